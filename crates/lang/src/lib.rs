@@ -1,0 +1,1 @@
+//! The evaluator, built-in functions and printers of marden.

@@ -1,0 +1,1 @@
+//! Proved location of polynomial roots: counts in a region, isolation, stability ranges.
