@@ -1,0 +1,264 @@
+//! Turns the parser's pairs into the syntax tree.
+
+use pest::iterators::{Pair, Pairs};
+
+use crate::error::SyntaxError;
+use crate::precedence::Infixes;
+use crate::reader::Rule;
+use crate::tree::{Action, Expr, Iteration, Kind, Loop, Name, Procedure, Span};
+
+pub(crate) type Built<T = Expr> = Result<T, SyntaxError>;
+
+pub(crate) struct Builder<'a> {
+    /// Where the statement starts in its text.
+    offset: usize,
+    pub infixes: &'a Infixes,
+    /// How many operators enclose the current one.
+    pub depth: usize,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(offset: usize, infixes: &'a Infixes) -> Self {
+        Builder {
+            offset,
+            infixes,
+            depth: 0,
+        }
+    }
+
+    pub fn span(&self, pair: &Pair<Rule>) -> Span {
+        let start = self.offset + pair.as_span().start();
+        Span::new(start, start + pair.as_str().trim_end().len())
+    }
+
+    pub fn build(&mut self, pair: Pair<Rule>) -> Built {
+        let span = self.span(&pair);
+        let text = pair.as_str();
+        let kind = match pair.as_rule() {
+            Rule::name => Kind::Name(name(text)),
+            Rule::number => Kind::Number(number(text)),
+            Rule::text => Kind::Text(text[1..text.len() - 1].replace("\"\"", "\"").into()),
+            Rule::quoted => Kind::Quoted(name(&text[1..])),
+            Rule::expression | Rule::one_rule => return self.expression(pair.into_inner()),
+            _ => self.compound(pair, span)?,
+        };
+        Ok(Expr { kind, span })
+    }
+
+    fn compound(&mut self, pair: Pair<Rule>, span: Span) -> Built<Kind> {
+        let (rule, text) = (pair.as_rule(), pair.as_str());
+        let parts = pair.into_inner();
+        Ok(match rule {
+            Rule::free => Kind::Free {
+                name: first_name(&parts, Rule::name),
+                optional: text.starts_with("~~"),
+            },
+            Rule::bare_operator => Kind::Quoted(
+                parts
+                    .peek()
+                    .map_or("", |part| operator_name(part.as_rule()))
+                    .into(),
+            ),
+            Rule::brackets => Kind::Tuple(self.operands(parts)?),
+            Rule::list => Kind::List(self.operands(parts)?),
+            Rule::group => Kind::Group(self.steps(parts)?),
+            Rule::block => Kind::Block(self.steps(parts)?),
+            Rule::conditional => Kind::If(self.fixed(parts, span)?),
+            Rule::while_loop => Kind::While(self.fixed(parts, span)?),
+            Rule::repeat_loop => Kind::Repeat(self.fixed(parts, span)?),
+            Rule::return_ => Kind::Return(self.only(parts, span)?),
+            Rule::go_to => Kind::GoTo(first_name(&parts, Rule::name)),
+            Rule::for_range | Rule::for_each => Kind::For(self.for_loop(parts, span)?),
+            Rule::for_all => {
+                let variables = names(parts.clone()).into();
+                let mut pieces: Box<[Expr; 2]> = self.fixed(parts, span)?;
+                if matches!(pieces[1].kind, Kind::Empty) {
+                    pieces.swap(0, 1);
+                }
+                Kind::ForAll(variables, pieces)
+            }
+            Rule::command => {
+                let word = first_name(&parts, Rule::command_start);
+                let mut arguments = self.operands(parts)?;
+                if let [
+                    Expr {
+                        kind: Kind::Tuple(bracketed),
+                        ..
+                    },
+                ] = &mut arguments[..]
+                {
+                    arguments = std::mem::take(bracketed);
+                }
+                Kind::Command(Box::new((word, arguments)))
+            }
+            Rule::procedure => {
+                let inside = |rule| {
+                    parts
+                        .clone()
+                        .filter(move |part| part.as_rule() == rule)
+                        .flat_map(Pair::into_inner)
+                };
+                Kind::Procedure(Box::new(Procedure {
+                    mode: inside(Rule::procedure_start)
+                        .next()
+                        .map(|mode| name(mode.as_str())),
+                    name: first_name(&parts, Rule::name),
+                    parameters: names(inside(Rule::parameters)),
+                    body: *self.only(parts.clone(), span)?,
+                }))
+            }
+            Rule::end_of_file => Kind::End,
+            _ => Kind::Empty,
+        })
+    }
+
+    /// The expressions among `parts`, without the keywords and punctuation between them.
+    pub fn operands(&mut self, parts: Pairs<Rule>) -> Built<Vec<Expr>> {
+        let mut operands = Vec::new();
+        for part in parts {
+            match part.as_rule() {
+                Rule::expression | Rule::one_rule | Rule::command => {
+                    operands.push(self.build(part)?)
+                }
+                Rule::body => {
+                    let inner = part.clone().into_inner().next();
+                    operands.push(self.build(inner.unwrap_or(part))?);
+                }
+                _ => {}
+            }
+        }
+        Ok(operands)
+    }
+
+    /// `N` operands; those that the grammar lets the user leave out are empty.
+    fn fixed<const N: usize>(&mut self, parts: Pairs<Rule>, span: Span) -> Built<Box<[Expr; N]>> {
+        let mut operands = self.operands(parts)?.into_iter();
+        Ok(Box::new(std::array::from_fn(|_| {
+            operands.next().unwrap_or(Expr {
+                kind: Kind::Empty,
+                span,
+            })
+        })))
+    }
+
+    fn only(&mut self, parts: Pairs<Rule>, span: Span) -> Built<Box<Expr>> {
+        let [only] = *self.fixed(parts, span)?;
+        Ok(Box::new(only))
+    }
+
+    fn steps(&mut self, parts: Pairs<Rule>) -> Built<Vec<Expr>> {
+        let mut steps = Vec::new();
+        for part in parts {
+            let (rule, span) = (part.as_rule(), self.span(&part));
+            let pieces = part.into_inner();
+            if rule == Rule::declaration {
+                for local in pieces.filter(|piece| piece.as_rule() == Rule::local) {
+                    let (span, pieces) = (self.span(&local), local.into_inner());
+                    let kind =
+                        Kind::Local(first_name(&pieces, Rule::name), self.only(pieces, span)?);
+                    steps.push(Expr { kind, span });
+                }
+            } else if rule == Rule::step {
+                for label in pieces
+                    .clone()
+                    .take_while(|piece| piece.as_rule() == Rule::label)
+                {
+                    let span = self.span(&label);
+                    steps.push(Expr {
+                        kind: Kind::Label(first_name(&label.into_inner(), Rule::name)),
+                        span,
+                    });
+                }
+                steps.push(*self.only(pieces, span)?);
+            }
+        }
+        Ok(steps)
+    }
+
+    fn for_loop(&mut self, parts: Pairs<Rule>, span: Span) -> Built<Box<Loop>> {
+        let has = |rule| parts.clone().any(|part| part.as_rule() == rule);
+        let action = match &*first_name(&parts, Rule::action) {
+            "sum" => Action::Sum,
+            "product" => Action::Product,
+            "collect" => Action::Collect,
+            "join" => Action::Join,
+            _ => Action::Do,
+        };
+        let [first, second, third, fourth] = *self.fixed(parts.clone(), span)?;
+        let (iteration, body) = if has(Rule::in_) {
+            (Iteration::Elements(first), second)
+        } else if has(Rule::on_) {
+            (Iteration::Tails(first), second)
+        } else if has(Rule::step_) {
+            (Iteration::Range(first, Some(second), third), fourth)
+        } else {
+            (Iteration::Range(first, None, second), third)
+        };
+        Ok(Box::new(Loop {
+            variable: first_name(&parts, Rule::name),
+            iteration,
+            action,
+            body,
+        }))
+    }
+}
+
+fn first_name(parts: &Pairs<Rule>, rule: Rule) -> Name {
+    name(
+        parts
+            .clone()
+            .find(|part| part.as_rule() == rule)
+            .map_or("", |part| part.as_str()),
+    )
+}
+
+fn names<'a>(parts: impl Iterator<Item = Pair<'a, Rule>>) -> Vec<Name> {
+    parts
+        .filter(|part| part.as_rule() == Rule::name)
+        .map(|part| name(part.as_str()))
+        .collect()
+}
+
+pub(crate) fn name(text: &str) -> Name {
+    if text
+        .bytes()
+        .all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit())
+    {
+        return text.into();
+    }
+    let mut name = String::new();
+    let mut characters = text.chars();
+    while let Some(character) = characters.next() {
+        match character {
+            '!' => name.extend(characters.next()),
+            _ => name.push(character.to_ascii_lowercase()),
+        }
+    }
+    name.into()
+}
+
+fn number(text: &str) -> Box<str> {
+    if text.bytes().all(|byte| byte.is_ascii_digit()) {
+        return text.into();
+    }
+    text.replace(['\\', '\n', '\r', ' '], "")
+        .replace('−', "-")
+        .replace('E', "e")
+        .into()
+}
+
+/// The name under which an operator is passed to a function.
+fn operator_name(rule: Rule) -> &'static str {
+    match rule {
+        Rule::plus => "plus",
+        Rule::minus => "difference",
+        Rule::times => "times",
+        Rule::divide => "quotient",
+        Rule::power => "expt",
+        Rule::less => "lessp",
+        Rule::greater => "greaterp",
+        Rule::at_most => "leq",
+        Rule::at_least => "geq",
+        _ => "equal",
+    }
+}
