@@ -1,0 +1,147 @@
+//! Polynomials in one variable over a [`Ring`].
+//!
+//! A polynomial is a plain list of its coefficients, constant term first, with no zero at the end.
+
+mod divide;
+mod euclid;
+mod roots;
+
+pub(crate) use divide::Quotient;
+use rug::Integer;
+
+use crate::limit::Pacer;
+use crate::ring::Ring;
+use crate::{Result, Univariate};
+
+pub(crate) type Dense<R> = Vec<<R as Ring>::Element>;
+
+/// Drops the zeros at the end.
+pub(crate) fn trimmed<E: Default + PartialEq>(mut coefficients: Vec<E>) -> Vec<E> {
+    while coefficients.pop_if(|last| *last == E::default()).is_some() {}
+    coefficients
+}
+
+/// The ring of polynomials over `R`.
+#[derive(Clone, Copy)]
+pub(crate) struct Polynomials<R>(pub(crate) R);
+
+impl<R: Ring> Polynomials<R> {
+    pub(crate) fn one(&self) -> Dense<R> {
+        vec![self.0.one()]
+    }
+
+    pub(crate) fn x(&self) -> Dense<R> {
+        vec![R::Element::default(), self.0.one()]
+    }
+
+    pub(crate) fn reduce(&self, coefficients: &[Integer]) -> Dense<R> {
+        trimmed(coefficients.iter().map(|coefficient| self.0.element(coefficient)).collect())
+    }
+
+    /// With coefficients in `0..modulus`.
+    pub(crate) fn lift(&self, a: &[R::Element]) -> Univariate {
+        a.iter().map(|coefficient| self.0.lift(coefficient)).collect()
+    }
+
+    /// With the coefficients of least absolute value.
+    pub(crate) fn lift_symmetric(&self, a: &[R::Element]) -> Univariate {
+        a.iter().map(|coefficient| self.0.lift_symmetric(coefficient)).collect()
+    }
+
+    fn combine(
+        &self,
+        (a, b): (&[R::Element], &[R::Element]),
+        operation: impl Fn(&R, &R::Element, &R::Element) -> R::Element,
+    ) -> Dense<R> {
+        let zero = R::Element::default();
+        let at = |power| {
+            operation(&self.0, a.get(power).unwrap_or(&zero), b.get(power).unwrap_or(&zero))
+        };
+        trimmed((0..a.len().max(b.len())).map(at).collect())
+    }
+
+    pub(crate) fn add(&self, a: &[R::Element], b: &[R::Element]) -> Dense<R> {
+        self.combine((a, b), R::add)
+    }
+
+    pub(crate) fn sub(&self, a: &[R::Element], b: &[R::Element]) -> Dense<R> {
+        self.combine((a, b), R::sub)
+    }
+
+    pub(crate) fn scale(&self, a: &[R::Element], factor: &R::Element) -> Dense<R> {
+        trimmed(a.iter().map(|coefficient| self.0.mul(coefficient, factor)).collect())
+    }
+
+    /// Over its leading coefficient, which must be a unit; 0 for 0.
+    pub(crate) fn monic(&self, a: &[R::Element]) -> Dense<R> {
+        a.last().map_or_else(Vec::new, |lead| self.scale(a, &self.0.inverse(lead)))
+    }
+
+    pub(crate) fn derivative(&self, a: &[R::Element]) -> Dense<R> {
+        let mut power = R::Element::default();
+        let term = |coefficient| {
+            power = self.0.add(&power, &self.0.one());
+            self.0.mul(coefficient, &power)
+        };
+        trimmed(a.iter().skip(1).map(term).collect())
+    }
+
+    /// The coefficient of `x^power` in a product.
+    #[inline]
+    pub(crate) fn product_coefficient(
+        &self,
+        a: &[R::Element],
+        b: &[R::Element],
+        power: usize,
+    ) -> R::Element {
+        let (start, end) = ((power + 1).saturating_sub(b.len()), a.len().min(power + 1));
+        if start >= end {
+            return R::Element::default();
+        }
+        self.0.dot(a[start..end].iter().zip(b[power + 1 - end..=power - start].iter().rev()))
+    }
+
+    pub(crate) fn mul(&self, a: &[R::Element], b: &[R::Element]) -> Result<Dense<R>> {
+        self.mul_low(a, b, a.len() + b.len())
+    }
+
+    /// The product modulo `x^length`. The factors may end in zeros.
+    pub(crate) fn mul_low(
+        &self,
+        a: &[R::Element],
+        b: &[R::Element],
+        length: usize,
+    ) -> Result<Dense<R>> {
+        let (a, b) = (&a[..a.len().min(length)], &b[..b.len().min(length)]);
+        let (shorter, length) =
+            (a.len().min(b.len()), length.min((a.len() + b.len()).saturating_sub(1)));
+        if shorter >= R::SCHOOLBOOK_LENGTH {
+            let mut product = self.0.convolve(a, b)?;
+            product.truncate(length);
+            return Ok(trimmed(product));
+        }
+        let (mut product, mut pacer) = (Vec::with_capacity(length), Pacer::default());
+        for power in 0..length {
+            pacer.advance(shorter * self.0.work())?;
+            product.push(self.product_coefficient(a, b, power));
+        }
+        Ok(trimmed(product))
+    }
+
+    /// The product of many, by halves.
+    pub(crate) fn product<A: AsRef<[R::Element]>>(&self, factors: &[A]) -> Result<Dense<R>> {
+        match factors {
+            [] => Ok(self.one()),
+            [only] => Ok(only.as_ref().to_vec()),
+            _ => {
+                let (left, right) = factors.split_at(factors.len() / 2);
+                self.mul(&self.product(left)?, &self.product(right)?)
+            }
+        }
+    }
+
+    /// The monic polynomial with these roots.
+    pub(crate) fn with_roots(&self, roots: &[R::Element]) -> Result<Dense<R>> {
+        self.product(&roots.iter().map(|root| [self.0.neg(root), self.0.one()]).collect::<Vec<_>>())
+    }
+}

@@ -1,0 +1,180 @@
+//! Exact division: a chooser, and a file for each method.
+
+mod array;
+mod kronecker;
+mod pseudo;
+
+use rug::Integer;
+
+use crate::kernel::{MixedRadix, Split, ThreeWords, Width, packing};
+use crate::sparse::{Layout, divides};
+use crate::{Error, Poly, Result};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Method {
+    /// With this many variables in the array. With none, every term goes through the heap.
+    Array(usize),
+    Kronecker,
+}
+
+/// How an attempt at a division ended.
+enum Outcome {
+    Quotient(Poly),
+    NotDivisible,
+    /// The quotient's coefficients are longer than the attempt allowed for.
+    Overflow,
+}
+
+/// A dividend and a divisor in one layout.
+pub(crate) struct Division<'a> {
+    dividend: &'a Poly,
+    divisor: &'a Poly,
+    /// The dividend's degree in each variable.
+    degrees: &'a [u32],
+    /// The degrees that a quotient must have.
+    quotient_degrees: &'a [u32],
+    heights: (u32, u32),
+}
+
+impl Poly {
+    /// The quotient, if there is one with integer coefficients and no remainder.
+    pub fn div_exact(&self, divisor: &Self) -> Result<Option<Self>> {
+        self.div_exact_by(divisor, |division| division.quickest_method())
+    }
+
+    /// The quotient by a polynomial that is known to divide this one.
+    pub(crate) fn cofactor(&self, divisor: &Self) -> Result<Self> {
+        Ok(self.div_exact(divisor)?.expect("the divisor is a factor"))
+    }
+
+    pub(crate) fn div_exact_by(
+        &self,
+        divisor: &Self,
+        choose: impl Fn(&Division<'_>) -> Method,
+    ) -> Result<Option<Self>> {
+        if divisor.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        if self.is_zero() || divisor.is_one() {
+            return Ok(Some(self.clone()));
+        }
+        let degrees = self.degrees();
+        let layout = &self.layout;
+        let Some(quotient_degrees) = degrees_left(layout, &degrees, divisor) else {
+            return Ok(None);
+        };
+        let divisor = &*divisor.in_layout(layout);
+        if divisor.len() == 1 {
+            return Ok(self.over_term(divisor));
+        }
+        if !self.ends_are_multiples(divisor) {
+            return Ok(None);
+        }
+        let heights = (self.height(), divisor.height());
+        let division = Division {
+            dividend: self,
+            divisor,
+            degrees: &degrees,
+            quotient_degrees: &quotient_degrees,
+            heights,
+        };
+        let quotient = division.divide(choose(&division))?;
+        debug_assert!(quotient.as_ref().is_none_or(Self::is_canonical));
+        Ok(quotient)
+    }
+
+    fn over_term(&self, term: &Self) -> Option<Self> {
+        let guards = self.layout.guards();
+        let mut quotient = Self::with_capacity(self.layout.clone(), self.len());
+        for (monomial, coefficient) in self.packed_terms() {
+            if !divides(&term.monomials, monomial, guards) {
+                return None;
+            }
+            quotient.push_with(
+                monomial,
+                coefficient.div_exact(term.leading_coefficient())?,
+                |copy| {
+                    copy.iter_mut().zip(&term.monomials).for_each(|(word, shift)| *word -= shift);
+                },
+            );
+        }
+        Some(quotient)
+    }
+
+    /// The first and last terms of a product are the products of the first and last terms.
+    fn ends_are_multiples(&self, divisor: &Self) -> bool {
+        [(0, 0), (self.len() - 1, divisor.len() - 1)].into_iter().all(|(own, other)| {
+            divides(divisor.packed(other), self.packed(own), self.layout.guards())
+                && self.coefficients[own].div_exact(&divisor.coefficients[other]).is_some()
+        })
+    }
+}
+
+/// The `degrees` less the divisor's, unless one would be negative.
+fn degrees_left(layout: &Layout, degrees: &[u32], divisor: &Poly) -> Option<Vec<u32>> {
+    let mut left = degrees.to_vec();
+    for (&variable, degree) in divisor.layout.variables().iter().zip(divisor.degrees()) {
+        if degree > 0 {
+            let left = &mut left[layout.position(variable)?];
+            *left = left.checked_sub(degree)?;
+        }
+    }
+    Some(left)
+}
+
+impl Division<'_> {
+    /// The likely length of the quotient's coefficients.
+    fn quotient_height(&self) -> u32 {
+        self.heights.0.saturating_sub(self.heights.1) + 1
+    }
+
+    /// The accumulator that is sure to be enough while the quotient is no longer than this.
+    fn width(&self, quotient_height: u32) -> Width {
+        Width::for_products(quotient_height + 1, self.heights.1, self.divisor.len())
+            .max(Width::for_sum(self.heights.0 + 1))
+    }
+
+    fn product_cost(&self) -> f64 {
+        self.width(self.quotient_height()).product_cost(self.quotient_height(), self.heights.1)
+    }
+
+    fn quickest_method(&self) -> Method {
+        /// GMP divides in the time of two or three products.
+        const DIVISION_IN_PRODUCTS: f64 = 2.5;
+        // The quotient is taken to fill its box as densely as the dividend does, and to have
+        // at least the terms that a product without collisions would need.
+        let (terms, volume) = (self.dividend.len() as f64, MixedRadix::volume(self.degrees));
+        let as_dense = terms / volume * MixedRadix::volume(self.quotient_degrees);
+        let products = terms.max(as_dense * self.divisor.len() as f64);
+        // Its chunks are taken to be as long as the divisor's.
+        let chunks = Split::chunk_counts(self.divisor);
+        let pairs = |inner: usize| products * (chunks[inner] / chunks[0]).powi(2);
+        let (inner, overhead) = Split::best(&self.dividend.layout, self.degrees, pairs);
+        let packed =
+            DIVISION_IN_PRODUCTS * packing::cost(volume, kronecker::first_digit_bits(self));
+        if packed < overhead + products * self.product_cost() {
+            Method::Kronecker
+        } else {
+            Method::Array(inner)
+        }
+    }
+
+    fn divide(&self, method: Method) -> Result<Option<Poly>> {
+        let mut width = self.width(self.quotient_height());
+        let (mut outcome, inner) = match method {
+            Method::Kronecker => (kronecker::divide(self)?, 0),
+            Method::Array(inner) => (Outcome::Overflow, inner),
+        };
+        loop {
+            (outcome, width) = match (outcome, width) {
+                (Outcome::Quotient(quotient), _) => return Ok(Some(quotient)),
+                (Outcome::NotDivisible, _) => return Ok(None),
+                (_, Width::One) => (array::divide::<i64>(self, inner)?, Width::Two),
+                (_, Width::Two) => (array::divide::<i128>(self, inner)?, Width::Three),
+                (_, Width::Three) => (array::divide::<ThreeWords>(self, inner)?, Width::Unbounded),
+                // This one never overflows.
+                (_, Width::Unbounded) => (array::divide::<Integer>(self, inner)?, width),
+            };
+        }
+    }
+}

@@ -1,0 +1,190 @@
+//! Factorization in several variables: factor an image in one variable over the integers, and
+//! lift its factors modulo large primes.
+//!
+//! The factors are proved by division. Each has an irreducible image of its own degree, and no
+//! content in the main variable, so each is irreducible.
+
+mod bivariate;
+mod lift;
+
+use rug::Integer;
+use rug::ops::Pow;
+
+use crate::dense::Polynomials;
+use crate::limit::Pacer;
+use crate::random::Random;
+use crate::ring::{ChineseRemainder, Ring, large_primes};
+use crate::sparse::Layout;
+use crate::univariate::X;
+use crate::{Error, Int, Poly, Result, Univariate, Var};
+
+/// Each attempt takes its point from a wider range, so bad points become rare quickly.
+const ATTEMPTS: u32 = 20;
+
+/// The irreducible factors, with positive leading coefficients, of a square-free polynomial that
+/// is primitive in `main` and that `main` does not divide.
+pub(super) fn factor(poly: &Poly, main: Var) -> Result<Vec<Poly>> {
+    if poly.degree(main) == 1 {
+        return Ok(vec![poly.clone()]);
+    }
+    // The lifting wants the main variable first, and no variable that does not occur.
+    let mut order = poly.variables();
+    order.sort_by_key(|&variable| variable != main);
+    let ordered =
+        poly.rename(|variable| Var(order.iter().take_while(|&&v| v != variable).count() as u32))?;
+
+    let mut random = Random::default();
+    for attempt in 0..ATTEMPTS {
+        let point = random_point(&ordered, attempt, &mut random);
+        let image = evaluate(&ordered, &point)?;
+        if image.degree() != Some(ordered.degree(X) as usize) {
+            continue;
+        }
+        let (images, multiplicities): (Vec<_>, Vec<_>) =
+            image.factor()?.factors.into_iter().unzip();
+        if multiplicities == [1] {
+            return Ok(vec![poly.clone()]);
+        }
+        if multiplicities.iter().all(|&multiplicity| multiplicity == 1)
+            && let Some(factors) = lift_factors(&ordered, &point, images, &mut random)?
+        {
+            let restore = |factor: &Poly| {
+                Ok(factor.rename(|Var(at)| order[at as usize])?.with_positive_lead())
+            };
+            return factors.iter().map(restore).collect();
+        }
+    }
+    Err(Error::AttemptLimit("multivariate factorization"))
+}
+
+/// A value for each variable; the first is not used.
+fn random_point(poly: &Poly, attempt: u32, random: &mut Random) -> Vec<i64> {
+    /// The image's coefficients grow by the point's bits for each degree. Up to about this
+    /// length they cost little, and a larger point is less often a bad one.
+    const IMAGE_BITS: u32 = 300;
+    let degree = poly.degrees()[1..].iter().fold(1u32, |sum, &degree| sum.saturating_add(degree));
+    let bits = (IMAGE_BITS / degree).clamp(3, 10) + 2 * attempt;
+    let value =
+        |_| (2 + random.below(1 << bits) as i64) * if random.below(2) == 0 { 1 } else { -1 };
+    poly.layout.variables().iter().map(value).collect()
+}
+
+/// The polynomial in the first variable, by Horner's rule in each of the others.
+fn evaluate(poly: &Poly, point: &[i64]) -> Result<Univariate> {
+    let fields: Vec<_> = poly.layout.fields().collect();
+    let length = poly.degree(X) as usize + 1;
+    crate::limit::reserve(length as f64 * size_of::<Integer>() as f64)?;
+    let mut image = vec![Integer::new(); length];
+    // `sums[k]` holds the terms that agree with the current one before variable `k`, over its
+    // powers of the variables up to `k`.
+    let (mut sums, mut pacer) = (vec![Integer::new(); fields.len()], Pacer::default());
+    let raise = |sum: &mut Integer, value: i64, exponent: u32| {
+        match value.checked_pow(exponent) {
+            Some(1) => {}
+            Some(power) => *sum *= power,
+            None => {
+                crate::limit::reserve_integer(f64::from(exponent) * (value.abs() as f64).log2())?;
+                *sum *= Integer::from(value).pow(exponent);
+            }
+        }
+        Ok::<(), Error>(())
+    };
+    for (index, (monomial, coefficient)) in poly.packed_terms().enumerate() {
+        let next = (index + 1 < poly.len()).then(|| poly.packed(index + 1));
+        let differs = |next| fields.iter().position(|field| field.get(monomial) != field.get(next));
+        let changed = next.and_then(differs).unwrap_or(0);
+        coefficient.with_integer(|coefficient| sums[fields.len() - 1] += coefficient);
+        for level in (changed + 1..fields.len()).rev() {
+            let (outer, inner) = sums.split_at_mut(level);
+            pacer.advance(16 + inner[0].as_limbs().len())?;
+            raise(&mut inner[0], point[level], fields[level].get(monomial))?;
+            if outer[level - 1].is_zero() {
+                std::mem::swap(&mut outer[level - 1], &mut inner[0]);
+            } else {
+                outer[level - 1] += &inner[0];
+                rug::Assign::assign(&mut inner[0], 0);
+            }
+        }
+        let (field, sum) = (fields[changed], &mut sums[changed]);
+        match next.filter(|_| changed > 0) {
+            Some(next) => raise(sum, point[changed], field.get(monomial) - field.get(next))?,
+            None => image[field.get(monomial) as usize] = std::mem::take(sum),
+        }
+    }
+    Ok(Univariate::new(image))
+}
+
+/// The factors that have these `images` at the `point`. `None` means that the point is bad.
+fn lift_factors(
+    poly: &Poly,
+    point: &[i64],
+    mut images: Vec<Univariate>,
+    random: &mut Random,
+) -> Result<Option<Vec<Poly>>> {
+    // The last factor is found by division, so it should be the longest.
+    images.sort_by_key(|image| {
+        (image.degree(), image.coefficients().iter().map(Integer::significant_bits).max())
+    });
+    let lead = poly.leading_coefficient();
+    let degrees: u64 = poly.degrees().into_iter().map(u64::from).sum();
+    // Mignotte's bound, and room for the test of completeness.
+    let enough_bits = u64::from(poly.height() + poly.len().ilog2() + 100) + degrees;
+    let (mut combined, mut skeletons) = (ChineseRemainder::new(), Vec::<Poly>::new());
+
+    let primes =
+        large_primes().skip(random.below(8) as usize).filter(|field| field.residue(lead) != 0);
+    for field in primes {
+        let ring = Polynomials(field);
+        let reduced =
+            images.iter().map(|image| ring.monic(&ring.reduce(image.coefficients()))).collect();
+        let point: Vec<u64> = point.iter().map(|&value| field.residue(&value.into())).collect();
+        let Some(lifted) = lift::lift(field, poly, &point, reduced, random)? else { break };
+        // A factor's leading coefficient divides the whole's, so this scaling gives integers.
+        let mut residues = Vec::new();
+        for factor in &lifted {
+            let scale = field.product(field.residue(lead), field.inverse(&factor.values[0]));
+            residues.extend(factor.values.iter().map(|&value| field.product(value, scale)));
+        }
+        if skeletons.is_empty() {
+            skeletons = lifted.iter().map(|factor| skeleton(&poly.layout, factor)).collect();
+        } else if skeletons
+            .iter()
+            .zip(&lifted)
+            .any(|(first, later)| first.monomials != later.monomials)
+        {
+            break;
+        }
+        combined.add(field, &residues)?;
+        if combined.looks_complete()
+            && let Some(factors) = divide_out(poly, &Poly::fill(&skeletons, combined.values()))?
+        {
+            return Ok(Some(factors));
+        }
+        if combined.is_settled() || u64::from(combined.bits()) > enough_bits {
+            break;
+        }
+    }
+    Ok(None)
+}
+
+fn skeleton(layout: &Layout, factor: &lift::Residues) -> Poly {
+    Poly {
+        layout: layout.clone(),
+        monomials: factor.monomials.clone(),
+        coefficients: vec![Int::ONE; factor.values.len()],
+    }
+}
+
+/// The candidates' primitive parts and the last cofactor, if they all divide the polynomial.
+fn divide_out(poly: &Poly, candidates: &[Poly]) -> Result<Option<Vec<Poly>>> {
+    let mut factors: Vec<Poly> = candidates.iter().map(Poly::primitive_part).collect();
+    let mut rest = None;
+    for factor in &factors {
+        let Some(quotient) = rest.as_ref().unwrap_or(poly).div_exact(factor)? else {
+            return Ok(None);
+        };
+        rest = Some(quotient);
+    }
+    factors.extend(rest);
+    Ok(Some(factors))
+}

@@ -1,0 +1,194 @@
+//! Polynomials over the Gaussian integers, written with a variable that stands for `i`.
+//!
+//! Arguments may have any power of that variable, and results have at most the first. A gcd or a
+//! factor is the associate whose leading coefficient has a positive real part and an imaginary
+//! part that is not negative.
+//!
+//! ```
+//! use marden_poly::{Poly, Var, gaussian};
+//!
+//! let (x, i) = (Poly::variable(Var(0)), Poly::variable(Var(1)));
+//! let found = gaussian::factor(&(x.pow(2)? + Poly::one()), Var(1))?;
+//! assert_eq!(found.factors, [(&x - &i, 1), (&x + &i, 1)]);
+//! # Ok::<(), marden_poly::Error>(())
+//! ```
+
+use rug::Integer;
+
+use crate::gcd::remainders::Domain;
+use crate::{Error, Factorization, Poly, Result, Var, limit};
+
+/// The polynomial with `i^2` replaced by -1.
+pub fn reduce(poly: &Poly, i: Var) -> Result<Poly> {
+    Gaussian(i).reduce(poly)
+}
+
+/// The quotient, if there is one with Gaussian-integer coefficients and no remainder.
+pub fn div_exact(a: &Poly, b: &Poly, i: Var) -> Result<Option<Poly>> {
+    Gaussian(i).div_exact(&reduce(a, i)?, &reduce(b, i)?)
+}
+
+/// The greatest common divisor; 0 if both polynomials are.
+pub fn gcd(a: &Poly, b: &Poly, i: Var) -> Result<Poly> {
+    let _stage = limit::stage("taking a gcd");
+    Gaussian(i).normalise(Gaussian(i).gcd(&reduce(a, i)?, &reduce(b, i)?)?)
+}
+
+/// The primitive irreducible factors, ascending. The content is a Gaussian integer.
+pub fn factor(poly: &Poly, i: Var) -> Result<Factorization<Poly, Poly>> {
+    let _stage = limit::stage("factoring");
+    let (ring, mut factors) = (Gaussian(i), Vec::new());
+    let mut rest = ring.reduce(poly)?;
+    if rest.is_zero() {
+        return Ok(Factorization { content: rest, factors });
+    }
+    // Every factor divides the real content or the norm of what is left.
+    let real = rest.content_in(i)?;
+    let mut candidates = real.factor()?.factors;
+    candidates.extend(ring.norm(&rest.cofactor(&real)?)?.factor()?.factors);
+    for (candidate, _) in candidates {
+        for irreducible in ring.split(candidate)? {
+            while let Some(cofactor) = ring.div_exact(&rest, &irreducible)? {
+                factors.push((irreducible.clone(), 1));
+                rest = cofactor;
+            }
+        }
+    }
+    Ok(Factorization { content: rest, factors }.merged())
+}
+
+struct Gaussian(Var);
+
+impl Gaussian {
+    fn parts(&self, poly: &Poly) -> (Poly, Poly) {
+        (poly.coefficient_in(self.0, 0), poly.coefficient_in(self.0, 1))
+    }
+
+    fn conjugate(&self, poly: &Poly) -> Result<Poly> {
+        let (real, imaginary) = self.parts(poly);
+        Poly::from_coefficients_in(self.0, [(0, real), (1, -imaginary)])
+    }
+
+    fn norm(&self, poly: &Poly) -> Result<Poly> {
+        let (real, imaginary) = self.parts(poly);
+        Ok(real.pow(2)? + imaginary.pow(2)?)
+    }
+
+    fn normalise(&self, mut poly: Poly) -> Result<Poly> {
+        for _ in 0..3 {
+            let lead = (self.variables(&poly).into_iter())
+                .fold(poly.clone(), |part, v| part.leading_coefficient_in(v));
+            let (real, imaginary) = self.parts(&lead);
+            if *real.leading_coefficient() > 0.into()
+                && !imaginary.leading_coefficient().is_negative()
+            {
+                break;
+            }
+            poly = self.reduce(&poly.mul(&Poly::variable(self.0))?)?;
+        }
+        Ok(poly)
+    }
+
+    /// The factors of a polynomial that is irreducible over the integers: itself, or two
+    /// conjugates. By Trager, "Algebraic factoring and rational function integration", they show
+    /// in the norm of a shift, once that is square-free.
+    fn split(&self, poly: Poly) -> Result<Vec<Poly>> {
+        let degrees = poly.degrees();
+        let variable = poly.variables()[0];
+        if degrees.iter().any(|degree| degree % 2 == 1) {
+            return Ok(vec![poly]);
+        }
+        let shift = |poly: &Poly, by: i64| {
+            let moved = Poly::variable(variable) + Poly::monomial(by, [(self.0, 1)])?;
+            self.reduce(&poly.substitute(&[(variable, moved)])?)
+        };
+        // A bad shift is half the distance between two roots.
+        for by in 1..=i64::from(poly.degree(variable)).pow(2) {
+            match &self.norm(&shift(&poly, by)?)?.factor()?.factors[..] {
+                [(_, 1)] => return Ok(vec![poly]),
+                [(norm, 1), (_, 1)] => {
+                    let factor = self.gcd(&poly, &shift(norm, -by)?)?;
+                    return Ok(vec![
+                        self.normalise(self.conjugate(&factor)?)?,
+                        self.normalise(factor)?,
+                    ]);
+                }
+                _ => {}
+            }
+        }
+        Err(Error::AttemptLimit("factoring over the Gaussian integers"))
+    }
+
+    /// Euclid's algorithm on two Gaussian integers.
+    fn number_gcd(&self, a: &Poly, b: &Poly) -> Result<Poly> {
+        let number = |poly| {
+            <[Poly; 2]>::from(self.parts(poly)).map(|part| part.leading_coefficient().to_integer())
+        };
+        let (mut a, mut b) = (number(a), number(b));
+        while b != [0, 0] {
+            limit::poll()?;
+            let norm = Integer::from(b[0].square_ref()) + &b[1] * &b[1];
+            let product = [
+                Integer::from(&a[0] * &b[0]) + &a[1] * &b[1],
+                Integer::from(&a[1] * &b[0]) - &a[0] * &b[1],
+            ];
+            let ([real, imaginary], [x, y]) =
+                (product.map(|part| part.div_rem_round(norm.clone()).0), a);
+            let remainder =
+                [x - &real * &b[0] + &imaginary * &b[1], y - &real * &b[1] - &imaginary * &b[0]];
+            (a, b) = (b, remainder);
+        }
+        Poly::from_coefficients_in(self.0, (0..).zip(a.map(Poly::constant)))
+    }
+}
+
+impl Domain for Gaussian {
+    fn reduce(&self, poly: &Poly) -> Result<Poly> {
+        if poly.degree(self.0) < 2 {
+            return Ok(poly.clone());
+        }
+        let lowered = |(exponent, part): (u32, Poly)| {
+            (exponent % 2, if exponent % 4 < 2 { part } else { -part })
+        };
+        Poly::from_coefficients_in(self.0, poly.coefficients_in(self.0).into_iter().map(lowered))
+    }
+
+    fn variables(&self, poly: &Poly) -> Vec<Var> {
+        poly.variables().into_iter().filter(|&variable| variable != self.0).collect()
+    }
+
+    fn direct_gcd(&self, a: &Poly, b: &Poly) -> Result<Option<Poly>> {
+        if self.variables(a).is_empty() && self.variables(b).is_empty() {
+            return self.number_gcd(a, b).map(Some);
+        }
+        if !a.contains(self.0) && !b.contains(self.0) {
+            return a.gcd(b).map(Some);
+        }
+        // Most often the gcd is real, and then the norms of the cofactors are coprime.
+        let real = a.content_in(self.0)?.gcd(&b.content_in(self.0)?)?;
+        let norms = self.norm(&a.cofactor(&real)?)?.gcd(&self.norm(&b.cofactor(&real)?)?)?;
+        let Some(number) = norms.as_constant() else { return Ok(None) };
+        let mut common = Poly::constant(number.clone());
+        for whole in [a, b] {
+            let mut numbers = vec![whole.cofactor(&real)?];
+            for variable in self.variables(whole) {
+                numbers = numbers
+                    .iter()
+                    .flat_map(|part| part.coefficients_in(variable))
+                    .map(|(_, c)| c)
+                    .collect();
+            }
+            common = numbers.iter().try_fold(common, |gcd, next| {
+                if gcd.is_one() { Ok(gcd) } else { self.number_gcd(&gcd, next) }
+            })?;
+        }
+        real.mul(&common).map(Some)
+    }
+
+    fn div_exact(&self, a: &Poly, b: &Poly) -> Result<Option<Poly>> {
+        if !b.contains(self.0) {
+            return a.div_exact(b);
+        }
+        self.reduce(&a.mul(&self.conjugate(b)?)?)?.div_exact(&self.norm(b)?)
+    }
+}

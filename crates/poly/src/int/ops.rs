@@ -1,0 +1,95 @@
+//! The arithmetic operators of [`Int`].
+
+use std::mem::take;
+use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+
+use rug::Integer;
+
+use super::Int;
+use super::View::{Big, Small};
+
+/// Two small values cannot overflow `$wide`. An owned left side lends its limbs to the result.
+macro_rules! operator {
+    ($trait:ident $method:ident, $assign_trait:ident $assign_method:ident, $wide:ty) => {
+        impl $trait<&Int> for &Int {
+            type Output = Int;
+
+            #[inline]
+            fn $method(self, other: &Int) -> Int {
+                match (self.view(), other.view()) {
+                    (Small(a), Small(b)) => <$wide>::from(a).$method(<$wide>::from(b)).into(),
+                    _ => self.through_rug(other, |a, b| a.$method(b).into()),
+                }
+            }
+        }
+
+        impl $trait<&Int> for Int {
+            type Output = Int;
+
+            #[inline]
+            fn $method(self, other: &Int) -> Int {
+                match self.view() {
+                    Small(_) => (&self).$method(other),
+                    Big(_) => other.with_integer(|b| Integer::from(self).$method(b)).into(),
+                }
+            }
+        }
+
+        impl $trait for Int {
+            type Output = Int;
+
+            #[inline]
+            fn $method(self, other: Int) -> Int {
+                self.$method(&other)
+            }
+        }
+
+        impl $assign_trait<&Int> for Int {
+            #[inline]
+            fn $assign_method(&mut self, other: &Int) {
+                *self = take(self).$method(other);
+            }
+        }
+    };
+}
+
+operator!(Add add, AddAssign add_assign, i64);
+operator!(Sub sub, SubAssign sub_assign, i64);
+operator!(Mul mul, MulAssign mul_assign, i128);
+
+impl Neg for Int {
+    type Output = Int;
+
+    #[inline]
+    fn neg(self) -> Int {
+        match self.view() {
+            Small(small) => (-small).into(),
+            Big(_) => (-Integer::from(self)).into(),
+        }
+    }
+}
+
+impl Neg for &Int {
+    type Output = Int;
+
+    #[inline]
+    fn neg(self) -> Int {
+        -self.clone()
+    }
+}
+
+impl num_traits::Zero for Int {
+    fn zero() -> Self {
+        Self::ZERO
+    }
+
+    fn is_zero(&self) -> bool {
+        Int::is_zero(self)
+    }
+}
+
+impl num_traits::One for Int {
+    fn one() -> Self {
+        Self::ONE
+    }
+}

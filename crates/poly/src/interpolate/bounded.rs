@@ -1,0 +1,98 @@
+//! One polynomial whose degrees and coefficients have proved bounds, so that enough points and
+//! primes determine it and nothing is left to verify.
+
+use super::dense::{Lattice, count_monomials};
+use super::{BlackBox, Problem};
+use crate::random::Random;
+use crate::ring::{ChineseRemainder, Field, large_primes};
+use crate::sparse::{Layout, checked_exponent};
+use crate::{Error, Int, Poly, Result, Var, limit, parallel};
+
+/// The bounds on the polynomial sought.
+pub(crate) struct Bounds {
+    /// All the variables of the inputs, ascending.
+    pub(crate) variables: Vec<Var>,
+    pub(crate) degrees: Vec<u64>,
+    pub(crate) total_degree: u64,
+    /// The absolute values of the coefficients are at most 2 to this power.
+    pub(crate) bits: u64,
+}
+
+/// In bits, a bound on the Euclidean length of a row of polynomials, wherever the variables have
+/// modulus 1. By Hadamard's and Cauchy's inequalities, the product of such bounds is one on the
+/// coefficients of a determinant.
+pub(crate) fn row_bits(row: &[Poly], repeats: u64) -> u64 {
+    /// The logarithm is rounded up to this many parts of a bit.
+    const PARTS: u64 = 16;
+    let norm = |entry: &Poly| entry.coefficients.iter().fold(Int::ZERO, |sum, c| sum + c.abs());
+    let squares = row.iter().map(norm).fold(Int::ZERO, |sum, norm| sum + &norm * &norm);
+    // Its leading bits, rounded up, are enough for that.
+    let dropped = squares.bits().saturating_sub(16);
+    let leading = (squares.to_integer() >> dropped) + u32::from(dropped > 0);
+    let parts = u64::from(rug::ops::Pow::pow(leading, PARTS as u32).significant_bits())
+        + PARTS * u64::from(dropped);
+    (parts * repeats).div_ceil(2 * PARTS)
+}
+
+impl Bounds {
+    pub(crate) fn points(&self) -> f64 {
+        let degrees: Vec<u32> =
+            self.degrees.iter().map(|&d| u32::try_from(d).unwrap_or(u32::MAX)).collect();
+        count_monomials(&degrees, self.total_degree)
+    }
+
+    /// The nanoseconds that interpolation takes, roughly, with a black box that takes `per_point`.
+    pub(crate) fn cost(&self, per_point: f64) -> f64 {
+        let primes = self.bits as f64 / f64::from(Field::BITS) + 1.0;
+        let interpolation = self.degrees.iter().map(|&degree| degree as f64).sum::<f64>();
+        self.points() * primes * (500.0 + per_point + interpolation + 2.0 * primes)
+    }
+
+    /// The black box's one output, as a polynomial in the variables of the `inputs`.
+    pub(crate) fn interpolate(
+        &self,
+        inputs: &[Poly],
+        per_point: f64,
+        black_box: &impl BlackBox,
+    ) -> Result<Poly> {
+        /// Only primes that divide a leading coefficient fail, beyond rare bad luck.
+        const SPARE_PRIMES: usize = 16;
+        limit::reserve(self.points() * self.bits as f64 / 4.0)?;
+        let degrees = self
+            .degrees
+            .iter()
+            .map(|&degree| checked_exponent(degree))
+            .collect::<Result<Vec<_>>>()?;
+        let highest = inputs.iter().map(Poly::max_exponent).chain(degrees.iter().copied()).max();
+        let layout = Layout::new(self.variables.clone().into(), highest.unwrap_or(0));
+        let inputs: Vec<Poly> =
+            inputs.iter().map(|input| input.in_layout(&layout).into_owned()).collect();
+        let problem = Problem { layout: &layout, inputs: &inputs, degrees: &degrees };
+        let lattice = Lattice::new(problem, self.total_degree, 1)?;
+
+        let primes_for = |bits: u64| bits.div_ceil(u64::from(Field::BITS - 1)) as usize;
+        let mut primes = large_primes().take(3 * primes_for(self.bits + 2) + SPARE_PRIMES);
+        let mut combined = ChineseRemainder::new();
+        while let Some(missing @ 1..) = (self.bits + 2).checked_sub(combined.bits().into()) {
+            let batch: Vec<Field> =
+                primes.by_ref().take(primes_for(missing).min(8 * parallel::threads())).collect();
+            if batch.is_empty() {
+                return Err(Error::AttemptLimit("interpolation"));
+            }
+            let images = parallel::map_if_long(self.cost(per_point), &batch, |&field| {
+                lattice.image(field, black_box, &mut Random::seeded(field.prime()))
+            })?;
+            for (field, image) in batch.into_iter().zip(images) {
+                image.map_or(Ok(()), |residues| combined.add(field, &residues))?;
+            }
+        }
+        Ok(lattice.outputs(combined.values()).remove(0))
+    }
+}
+
+/// The variables that occur in any of the polynomials, ascending.
+pub(crate) fn variables_of<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Vec<Var> {
+    let all: std::collections::BTreeSet<Var> =
+        polys.into_iter().flat_map(Poly::variables).collect();
+    all.into_iter().collect()
+}

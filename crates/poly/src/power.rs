@@ -1,0 +1,122 @@
+//! Powers of a polynomial.
+
+use crate::kernel::{MixedRadix, merge};
+use crate::limit::{self, Pacer};
+use crate::sparse::{Layout, checked_exponent};
+use crate::{Int, Poly, Result};
+
+/// The recurrence costs as much as some thirty multiplications by the base.
+const RECURRENCE_EXPONENT: u32 = 32;
+
+/// A dense base with this many terms gains more from fast squaring than from being short.
+const SQUARING_TERMS: usize = 24;
+
+impl Poly {
+    /// A power. One that is far past the memory limit is refused at once.
+    pub fn pow(&self, exponent: u32) -> Result<Self> {
+        match exponent {
+            0 => return Ok(Self::one()),
+            1 => return Ok(self.clone()),
+            _ if self.is_zero() => return Ok(Self::zero()),
+            _ => {}
+        }
+        let degrees = self.degrees();
+        let highest = degrees.iter().copied().max().unwrap_or(0);
+        let highest = checked_exponent(u64::from(highest) * u64::from(exponent))?;
+        if self.len() == 1 {
+            let layout = Layout::new(self.layout.union(&self.layout), highest);
+            let monomial = layout.pack(degrees.iter().map(|degree| degree * exponent));
+            return Ok(Self::single(layout, monomial, self.leading_coefficient().pow(exponent)?));
+        }
+        self.refuse_large_power(exponent)?;
+        let dense = 3.0 * self.len() as f64 >= MixedRadix::volume(&degrees);
+        if dense && self.len() >= SQUARING_TERMS {
+            self.pow_by_squaring(exponent)
+        } else if exponent >= RECURRENCE_EXPONENT {
+            self.pow_by_recurrence(exponent)
+        } else {
+            (2..exponent).try_fold(self.mul(self)?, |power, _| power.mul(self))
+        }
+    }
+
+    pub(crate) fn pow_by_squaring(&self, exponent: u32) -> Result<Self> {
+        (0..exponent.ilog2()).rev().try_fold(self.clone(), |power, bit| {
+            let square = power.mul(&power)?;
+            if exponent >> bit & 1 == 1 { square.mul(self) } else { Ok(square) }
+        })
+    }
+
+    /// Monagan and Pearce, "Sparse polynomial powering using heaps". For a derivation `D` that
+    /// multiplies each monomial by a weight, `g = f^k` satisfies `f Dg = k g Df`, which gives
+    /// each term of `g` from the ones above it.
+    pub(crate) fn pow_by_recurrence(&self, exponent: u32) -> Result<Self> {
+        let degrees = self.degrees();
+        let highest = u64::from(self.max_exponent()) * (u64::from(exponent) + 1);
+        let Ok(highest) = checked_exponent(highest) else { return self.pow_by_squaring(exponent) };
+        let layout = Layout::new(self.layout.union(&self.layout), highest);
+        let (base, words) = (self.in_layout(&layout), layout.words());
+        // These weights make the base's leading term strictly its heaviest.
+        let weight = |monomial: &[u64]| {
+            layout.fields().zip(&degrees).fold(Int::ZERO, |weight, (field, &degree)| {
+                weight * Int::from(degree + 1) + Int::from(field.get(monomial))
+            })
+        };
+        let scaled_weights: Vec<Int> = base
+            .packed_monomials()
+            .map(|monomial| weight(monomial) * Int::from(exponent))
+            .collect();
+        let (lead, lead_coefficient) = (base.packed(0), base.leading_coefficient());
+
+        let mut monomial: Vec<u64> = lead.iter().map(|word| word * u64::from(exponent)).collect();
+        let mut power =
+            Self::single(layout.clone(), monomial.clone(), lead_coefficient.pow(exponent)?);
+        let mut weights = vec![scaled_weights[0].clone()];
+        let mut products = merge(words, &base.monomials[words..], &monomial, None);
+        let (bottom, mut pairs, mut pacer) = (vec![0; words], Vec::new(), Pacer::default());
+        while products.pop(&bottom, &mut monomial, &mut pairs) {
+            let mut sum = Int::ZERO;
+            for &(row, column) in &pairs {
+                let (row, column) = (row as usize + 1, column as usize);
+                let multiplier =
+                    (&scaled_weights[row] - &weights[column]) * &base.coefficients[row];
+                sum += &(&power.coefficients[column] * &multiplier);
+                pacer.advance(64 + sum.bits() as usize)?;
+            }
+            if !sum.is_zero() {
+                monomial.iter_mut().zip(lead).for_each(|(word, lead)| *word -= lead);
+                let own_weight = weight(&monomial);
+                power.make_room(8)?;
+                power.push(
+                    &monomial,
+                    sum.over(&((&own_weight - &scaled_weights[0]) * lead_coefficient)),
+                );
+                weights.push(own_weight);
+                products.push_column(&monomial);
+            }
+        }
+        Ok(power)
+    }
+
+    /// Short of cancellation, a power of terms that span `d` dimensions has at least
+    /// `binomial(exponent + d, d)` terms, and their mean length is half that of the longest or more.
+    fn refuse_large_power(&self, exponent: u32) -> Result<()> {
+        let exponent = f64::from(exponent);
+        let squares = self.coefficients.iter().fold(Int::ZERO, |sum, c| sum + c * c);
+        let bits = exponent * squares.log2() / 2.0;
+        limit::reserve_integer(bits)?;
+        let terms: f64 =
+            (1..=self.dimension_at_least()).map(|d| 1.0 + exponent / d as f64).product();
+        limit::reserve(terms * (self.bytes_per_term() + bits / 16.0))
+    }
+
+    /// A lower bound on the dimension that the exponents span: differences of neighbouring
+    /// terms that start in different variables are independent.
+    fn dimension_at_least(&self) -> usize {
+        let mut starts = vec![false; self.layout.variables().len()];
+        for (a, b) in self.packed_monomials().zip(self.packed_monomials().skip(1)) {
+            let changes: Vec<u64> = a.iter().zip(b).map(|(a, b)| a ^ b).collect();
+            self.layout.powers(&changes).take(1).for_each(|(position, _)| starts[position] = true);
+        }
+        starts.into_iter().filter(|&start| start).count()
+    }
+}

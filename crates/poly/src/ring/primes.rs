@@ -1,0 +1,51 @@
+//! Supplies of primes.
+
+use std::sync::{Mutex, PoisonError};
+
+use super::Field;
+
+/// Each of the [`smooth_primes`] has roots of unity of order 2 to this power.
+pub(crate) const TWO_ADIC_BITS: u32 = 40;
+
+/// Miller and Rabin's test. By Jaeschke, "On strong pseudoprimes to several bases", and Jiang and
+/// Deng, "Strong pseudoprimes to the first eight prime bases", these bases decide far past 2^50.
+fn is_prime(candidate: u64) -> bool {
+    const BASES: [u64; 9] = [2, 3, 5, 7, 11, 13, 17, 19, 23];
+    if let Some(&divisor) = BASES.iter().find(|&&base| candidate.is_multiple_of(base)) {
+        return candidate == divisor;
+    }
+    let (ring, twos) = (Field::new(candidate), (candidate - 1).trailing_zeros());
+    BASES.iter().all(|&base| {
+        let start = ring.power(base, (candidate - 1) >> twos);
+        let squares = std::iter::successors(Some(start), |&x| Some(ring.product(x, x)));
+        start == 1 || squares.take(twos as usize).any(|square| square == candidate - 1)
+    })
+}
+
+/// The primes from `start`, which is at least 2, ascending.
+pub(crate) fn primes_from(start: u64) -> impl Iterator<Item = Field> {
+    (start..1 << Field::BITS).filter(|&candidate| is_prime(candidate)).map(Field::new)
+}
+
+/// Primes of 50 bits, descending, that are 1 modulo 2^8. There are more than any computation
+/// can use, and each is searched for only once.
+pub(crate) fn large_primes() -> impl Iterator<Item = Field> {
+    const STEP: u64 = 1 << 8;
+    static FOUND: Mutex<Vec<Field>> = Mutex::new(Vec::new());
+    (0..).map(|index| {
+        let mut found = FOUND.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut candidate = found.last().map_or((1 << Field::BITS) + 1, |last| last.prime());
+        while found.len() <= index {
+            candidate -= STEP;
+            found.extend(is_prime(candidate).then(|| Field::new(candidate)));
+        }
+        found[index]
+    })
+}
+
+/// The few dozen primes in which discrete logarithms of 40 bits are easy. They are below the
+/// [`large_primes`] that any computation reaches.
+pub(crate) fn smooth_primes() -> impl Iterator<Item = Field> {
+    let multipliers = (1..1u64 << (Field::BITS - TWO_ADIC_BITS)).rev();
+    multipliers.map(|k| (k << TWO_ADIC_BITS) + 1).filter(|&n| is_prime(n)).map(Field::new)
+}

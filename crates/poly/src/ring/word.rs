@@ -1,0 +1,250 @@
+//! The integers modulo a prime below 2^50.
+
+use rug::Integer;
+use rug::integer::MiniInteger;
+
+use super::Ring;
+use crate::int::View;
+use crate::kernel::packing::{self, Packer};
+use crate::random::Random;
+use crate::{Int, Result};
+
+/// A prime field. Residues of 50 bits leave room to add up 2^28 products in 128 bits, and are
+/// short enough for exact [vector arithmetic](super::simd) in doubles.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Field {
+    prime: u64,
+    /// Two less than the prime's length in bits.
+    shift: u32,
+    /// `2^(64 + shift) / prime`, for Barrett's reduction.
+    reciprocal: u64,
+}
+
+/// A residue with Shoup's precomputed quotient, to multiply many others by.
+#[derive(Clone, Copy)]
+pub(crate) struct Multiplier {
+    value: u64,
+    quotient: u64,
+}
+
+#[inline]
+fn high_word(a: u64, b: u64) -> u64 {
+    ((u128::from(a) * u128::from(b)) >> 64) as u64
+}
+
+impl Field {
+    pub(crate) const BITS: u32 = 50;
+
+    pub(crate) fn new(prime: u64) -> Self {
+        debug_assert!((2..1 << Self::BITS).contains(&prime));
+        let shift = prime.ilog2() - 1;
+        Self { prime, shift, reciprocal: ((1 << (64 + shift)) / u128::from(prime)) as u64 }
+    }
+
+    pub(crate) fn prime(self) -> u64 {
+        self.prime
+    }
+
+    /// Reduces a number below twice the prime.
+    #[inline]
+    fn correct(self, value: u64) -> u64 {
+        value.min(value.wrapping_sub(self.prime))
+    }
+
+    #[inline]
+    pub(crate) fn reduce(self, value: u128) -> u64 {
+        if (value >> 64) as u64 >= 1 << self.shift >> 1 && value >> (63 + self.shift) != 0 {
+            return (value % u128::from(self.prime)) as u64;
+        }
+        // Each of the two truncations costs the quotient less than 1/2, so it is short by 0 or 1.
+        let quotient = high_word((value >> (self.shift % 64)) as u64, self.reciprocal);
+        self.correct((value as u64).wrapping_sub(quotient.wrapping_mul(self.prime)))
+    }
+
+    #[inline]
+    pub(crate) fn sum(self, a: u64, b: u64) -> u64 {
+        self.correct(a + b)
+    }
+
+    #[inline]
+    pub(crate) fn difference(self, a: u64, b: u64) -> u64 {
+        self.correct(a + self.prime - b)
+    }
+
+    #[inline]
+    pub(crate) fn product(self, a: u64, b: u64) -> u64 {
+        self.reduce(u128::from(a) * u128::from(b))
+    }
+
+    pub(crate) fn multiplier(self, value: u64) -> Multiplier {
+        Multiplier { value, quotient: ((u128::from(value) << 64) / u128::from(self.prime)) as u64 }
+    }
+
+    #[inline]
+    pub(crate) fn times(self, a: u64, by: Multiplier) -> u64 {
+        let multiple = high_word(a, by.quotient).wrapping_mul(self.prime);
+        self.correct(a.wrapping_mul(by.value).wrapping_sub(multiple))
+    }
+
+    pub(crate) fn power(self, mut base: u64, mut exponent: u64) -> u64 {
+        let mut power = 1;
+        while exponent > 0 {
+            if exponent & 1 == 1 {
+                power = self.product(power, base);
+            }
+            (base, exponent) = (self.product(base, base), exponent >> 1);
+        }
+        power
+    }
+
+    /// The first `count` powers of `base`.
+    pub(crate) fn powers(self, base: u64, count: usize) -> Vec<u64> {
+        std::iter::successors(Some(1), |&power| Some(self.product(power, base)))
+            .take(count)
+            .collect()
+    }
+
+    /// Inverts all the residues at the price of one inverse. None may be zero.
+    pub(crate) fn invert_all(self, values: &mut [u64]) {
+        let mut running = 1;
+        let mut product_before = |&value| {
+            let next = self.product(running, value);
+            std::mem::replace(&mut running, next)
+        };
+        let before: Vec<u64> = values.iter().map(&mut product_before).collect();
+        let mut inverse = self.inverse(&running);
+        for (value, before) in values.iter_mut().zip(before).rev() {
+            (*value, inverse) = (self.product(inverse, before), self.product(inverse, *value));
+        }
+    }
+
+    /// The factorials of `0..count`, which is not past the prime.
+    pub(crate) fn factorials(self, count: usize) -> Vec<u64> {
+        let mut factorial = 1;
+        let next = |n: u64| {
+            factorial = self.product(factorial, n.max(1));
+            factorial
+        };
+        (0..count as u64).map(next).collect()
+    }
+
+    pub(crate) fn random_unit(self, random: &mut Random) -> u64 {
+        1 + random.below(self.prime - 1)
+    }
+
+    /// A root of unity whose order is the largest power of two that an odd prime allows.
+    pub(crate) fn two_adic_generator(self) -> u64 {
+        let is_square = |&candidate: &u64| self.power(candidate, self.prime / 2) == 1;
+        let non_square = (2..self.prime).find(|n| !is_square(n)).expect("half are not squares");
+        self.power(non_square, (self.prime - 1) >> (self.prime - 1).trailing_zeros())
+    }
+
+    #[inline]
+    pub(crate) fn residue(self, value: &Int) -> u64 {
+        match value.view() {
+            View::Small(small) => {
+                self.with_sign(self.reduce(small.unsigned_abs().into()), small < 0)
+            }
+            View::Big(big) => self.element(big),
+        }
+    }
+
+    #[inline]
+    fn with_sign(self, residue: u64, negative: bool) -> u64 {
+        if negative { self.difference(0, residue) } else { residue }
+    }
+
+    /// The representative of least absolute value.
+    #[inline]
+    pub(crate) fn signed(self, residue: u64) -> i64 {
+        residue as i64 - if residue > self.prime / 2 { self.prime as i64 } else { 0 }
+    }
+
+    /// The residue of a number given as words, least significant first.
+    #[inline]
+    fn reduce_words(self, words: impl DoubleEndedIterator<Item = u64>) -> u64 {
+        // Half a word at a time stays within the quick case of `reduce`.
+        words.rev().fold(0, |high, word| {
+            let high = self.reduce(u128::from(high) << 32 | u128::from(word >> 32));
+            self.reduce(u128::from(high) << 32 | u128::from(word as u32))
+        })
+    }
+}
+
+impl Ring for Field {
+    type Element = u64;
+    const SCHOOLBOOK_LENGTH: usize = 96;
+
+    fn modulus(&self) -> Integer {
+        self.prime.into()
+    }
+
+    fn element(&self, value: &Integer) -> u64 {
+        /// From this length GMP's loop makes up for its call and its allocation.
+        const LONG_LIMBS: usize = 6;
+        let limbs = value.as_limbs();
+        let size = if limbs.len() < LONG_LIMBS && size_of_val(limbs) == 8 * limbs.len() {
+            self.reduce_words(limbs.iter().map(|&limb| u128::from(limb) as u64))
+        } else {
+            Integer::from(&*value.as_abs() % self.prime).to_u64_wrapping()
+        };
+        self.with_sign(size, value.is_negative())
+    }
+
+    fn lift(&self, &element: &u64) -> Integer {
+        element.into()
+    }
+
+    #[inline]
+    fn one(&self) -> u64 {
+        1
+    }
+
+    #[inline]
+    fn add(&self, &a: &u64, &b: &u64) -> u64 {
+        self.sum(a, b)
+    }
+
+    #[inline]
+    fn sub(&self, &a: &u64, &b: &u64) -> u64 {
+        self.difference(a, b)
+    }
+
+    fn inverse(&self, &a: &u64) -> u64 {
+        debug_assert!(a != 0);
+        let (mut remainders, mut cofactors) = ((self.prime, a), (0, 1));
+        while remainders.1 > 1 {
+            let quotient = remainders.0 / remainders.1;
+            remainders = (remainders.1, remainders.0 % remainders.1);
+            cofactors = (cofactors.1, cofactors.0 - quotient as i64 * cofactors.1);
+        }
+        self.with_sign(cofactors.1.unsigned_abs(), cofactors.1 < 0)
+    }
+
+    fn random(&self, random: &mut Random) -> u64 {
+        random.below(self.prime)
+    }
+
+    #[inline]
+    fn dot<'a>(&self, pairs: impl IntoIterator<Item = (&'a u64, &'a u64)>) -> u64 {
+        self.reduce(pairs.into_iter().map(|(&a, &b)| u128::from(a) * u128::from(b)).sum())
+    }
+
+    fn convolve(&self, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
+        let bits = (2 * (self.shift + 2) + a.len().min(b.len()).ilog2() + 2) as usize;
+        let pack = |values: &[u64]| {
+            let mut packer = Packer::new(values.len(), bits);
+            for (place, &value) in values.iter().enumerate() {
+                packer.set(place, &MiniInteger::from(value).borrow());
+            }
+            packer.finish()
+        };
+        let digits = packing::Digits::new(&packing::multiply(&pack(a), &pack(b))?, bits);
+        Ok((0..a.len() + b.len() - 1).map(|place| self.reduce(digits.get_short(place))).collect())
+    }
+
+    #[inline]
+    fn work(&self) -> usize {
+        1
+    }
+}
