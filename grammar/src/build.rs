@@ -19,11 +19,7 @@ pub(crate) struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     pub fn new(offset: usize, infixes: &'a Infixes) -> Self {
-        Builder {
-            offset,
-            infixes,
-            depth: 0,
-        }
+        Builder { offset, infixes, depth: 0 }
     }
 
     pub fn span(&self, pair: &Pair<Rule>) -> Span {
@@ -53,12 +49,9 @@ impl<'a> Builder<'a> {
                 name: first_name(&parts, Rule::name),
                 optional: text.starts_with("~~"),
             },
-            Rule::bare_operator => Kind::Quoted(
-                parts
-                    .peek()
-                    .map_or("", |part| operator_name(part.as_rule()))
-                    .into(),
-            ),
+            Rule::bare_operator => {
+                Kind::Quoted(parts.peek().map_or("", |part| operator_name(part.as_rule())).into())
+            }
             Rule::brackets => Kind::Tuple(self.operands(parts)?),
             Rule::list => Kind::List(self.operands(parts)?),
             Rule::group => Kind::Group(self.steps(parts)?),
@@ -80,13 +73,7 @@ impl<'a> Builder<'a> {
             Rule::command => {
                 let word = first_name(&parts, Rule::command_start);
                 let mut arguments = self.operands(parts)?;
-                if let [
-                    Expr {
-                        kind: Kind::Tuple(bracketed),
-                        ..
-                    },
-                ] = &mut arguments[..]
-                {
+                if let [Expr { kind: Kind::Tuple(bracketed), .. }] = &mut arguments[..] {
                     arguments = std::mem::take(bracketed);
                 }
                 Kind::Command(Box::new((word, arguments)))
@@ -99,9 +86,7 @@ impl<'a> Builder<'a> {
                         .flat_map(Pair::into_inner)
                 };
                 Kind::Procedure(Box::new(Procedure {
-                    mode: inside(Rule::procedure_start)
-                        .next()
-                        .map(|mode| name(mode.as_str())),
+                    mode: inside(Rule::procedure_start).next().map(|mode| name(mode.as_str())),
                     name: first_name(&parts, Rule::name),
                     parameters: names(inside(Rule::parameters)),
                     body: *self.only(parts.clone(), span)?,
@@ -134,10 +119,7 @@ impl<'a> Builder<'a> {
     fn fixed<const N: usize>(&mut self, parts: Pairs<Rule>, span: Span) -> Built<Box<[Expr; N]>> {
         let mut operands = self.operands(parts)?.into_iter();
         Ok(Box::new(std::array::from_fn(|_| {
-            operands.next().unwrap_or(Expr {
-                kind: Kind::Empty,
-                span,
-            })
+            operands.next().unwrap_or(Expr { kind: Kind::Empty, span })
         })))
     }
 
@@ -159,10 +141,7 @@ impl<'a> Builder<'a> {
                     steps.push(Expr { kind, span });
                 }
             } else if rule == Rule::step {
-                for label in pieces
-                    .clone()
-                    .take_while(|piece| piece.as_rule() == Rule::label)
-                {
+                for label in pieces.clone().take_while(|piece| piece.as_rule() == Rule::label) {
                     let span = self.span(&label);
                     steps.push(Expr {
                         kind: Kind::Label(first_name(&label.into_inner(), Rule::name)),
@@ -194,36 +173,20 @@ impl<'a> Builder<'a> {
         } else {
             (Iteration::Range(first, None, second), third)
         };
-        Ok(Box::new(Loop {
-            variable: first_name(&parts, Rule::name),
-            iteration,
-            action,
-            body,
-        }))
+        Ok(Box::new(Loop { variable: first_name(&parts, Rule::name), iteration, action, body }))
     }
 }
 
 fn first_name(parts: &Pairs<Rule>, rule: Rule) -> Name {
-    name(
-        parts
-            .clone()
-            .find(|part| part.as_rule() == rule)
-            .map_or("", |part| part.as_str()),
-    )
+    name(parts.clone().find(|part| part.as_rule() == rule).map_or("", |part| part.as_str()))
 }
 
 fn names<'a>(parts: impl Iterator<Item = Pair<'a, Rule>>) -> Vec<Name> {
-    parts
-        .filter(|part| part.as_rule() == Rule::name)
-        .map(|part| name(part.as_str()))
-        .collect()
+    parts.filter(|part| part.as_rule() == Rule::name).map(|part| name(part.as_str())).collect()
 }
 
 pub(crate) fn name(text: &str) -> Name {
-    if text
-        .bytes()
-        .all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit())
-    {
+    if text.bytes().all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit()) {
         return text.into();
     }
     let mut name = String::new();
@@ -241,10 +204,7 @@ fn number(text: &str) -> Box<str> {
     if text.bytes().all(|byte| byte.is_ascii_digit()) {
         return text.into();
     }
-    text.replace(['\\', '\n', '\r', ' '], "")
-        .replace('−', "-")
-        .replace('E', "e")
-        .into()
+    text.replace(['\\', '\n', '\r', ' '], "").replace('−', "-").replace('E', "e").into()
 }
 
 /// The name under which an operator is passed to a function.

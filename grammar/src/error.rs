@@ -24,26 +24,15 @@ pub struct SyntaxError {
 
 impl SyntaxError {
     pub(crate) fn new(message: impl Into<String>, span: Span) -> Self {
-        SyntaxError {
-            message: message.into(),
-            span,
-            help: None,
-            opener: None,
-        }
+        SyntaxError { message: message.into(), span, help: None, opener: None }
     }
 
     pub(crate) fn too_deep(span: Span) -> Self {
-        SyntaxError::new(
-            format!("the nesting passes the limit of {MAX_NESTING} levels"),
-            span,
-        )
+        SyntaxError::new(format!("the nesting passes the limit of {MAX_NESTING} levels"), span)
     }
 
     pub(crate) fn with_help(self, help: &str) -> Self {
-        SyntaxError {
-            help: Some(help.to_owned()),
-            ..self
-        }
+        SyntaxError { help: Some(help.to_owned()), ..self }
     }
 
     /// `text` is the statement, which starts at `offset`.
@@ -56,9 +45,8 @@ impl SyntaxError {
         let token =
             tokens(&text[at..], Comments::Line).find(|token| token.kind != TokenKind::Comment);
         let last = text.trim_end().len();
-        let range = token.as_ref().map_or(last..last, |token| {
-            at + token.range.start..at + token.range.end
-        });
+        let range =
+            token.as_ref().map_or(last..last, |token| at + token.range.start..at + token.range.end);
         let word = &text[range.clone()];
         let message = match token.map(|token| token.kind) {
             Some(TokenKind::Unclosed) if word.starts_with('"') => {
@@ -87,12 +75,10 @@ impl SyntaxError {
     /// Adds a hint if the place would lie in a comment, were `%` to run to the next `;`.
     pub(crate) fn suspecting_legacy_comment(self, text: &str, from: usize) -> Self {
         let before = &text[from..(self.span.start as usize).max(from)];
-        let continues = tokens(before, Comments::Legacy)
-            .last()
-            .is_some_and(|token| {
-                let comment = &before[token.range];
-                comment.starts_with('%') && !comment.ends_with(';')
-            });
+        let continues = tokens(before, Comments::Legacy).last().is_some_and(|token| {
+            let comment = &before[token.range];
+            comment.starts_with('%') && !comment.ends_with(';')
+        });
         if continues {
             self.with_help(
                 "if the `%` comment above runs on to the next `;`, use --legacy-comments",
@@ -104,23 +90,21 @@ impl SyntaxError {
 }
 
 fn printable(character: char) -> Vec<char> {
-    if character.is_control() {
-        character.escape_default().collect()
-    } else {
-        vec![character]
-    }
+    if character.is_control() { character.escape_default().collect() } else { vec![character] }
 }
 
 fn help(statement: &str, found: &str, before: &str) -> Option<&'static str> {
-    let first = tokens(statement, Comments::Line)
-        .next()
-        .map(|token| statement[token.range].to_lowercase());
+    let first =
+        tokens(statement, Comments::Line).next().map(|token| statement[token.range].to_lowercase());
     Some(match found {
         _ if matches!(first.as_deref(), Some("symbolic" | "lisp")) => "Lisp mode is outside marden",
         "[" | "]" => "a list is written `{a, b}`, and an element of an array `a(1)`",
         "=" if before.ends_with('=') => "`=` compares, and `:=` assigns",
         ">" if before.ends_with('<') => "`neq` means not equal",
         "#" => "a comment starts with `%`",
+        "/" if statement[before.len()..].starts_with("//") => {
+            "a comment starts with `%`; the `//` of rules is outside marden"
+        }
         "&" | "|" => "conditions are joined with `and` and `or`",
         "“" | "”" => "a string stands between plain quotes, `\"`",
         _ if found.eq_ignore_ascii_case("else") => "no `;` stands before `else`",
@@ -165,11 +149,8 @@ fn expectation(rules: &[Rule]) -> String {
         (Rule::comma, "`,`"),
         (Rule::terminator, "`;`"),
     ];
-    let mut found: Vec<_> = words
-        .iter()
-        .filter(|(rule, _)| rules.contains(rule))
-        .map(|(_, word)| *word)
-        .collect();
+    let mut found: Vec<_> =
+        words.iter().filter(|(rule, _)| rules.contains(rule)).map(|(_, word)| *word).collect();
     if after_operand {
         found.push("an operator");
     } else {
@@ -179,12 +160,7 @@ fn expectation(rules: &[Rule]) -> String {
             (Rule::assign, "`:=`"),
             (Rule::command_start, "`let`"),
         ];
-        found.extend(
-            others
-                .iter()
-                .filter(|(rule, _)| rules.contains(rule))
-                .map(|(_, word)| *word),
-        );
+        found.extend(others.iter().filter(|(rule, _)| rules.contains(rule)).map(|(_, word)| *word));
     }
     match found.split_last() {
         None => "a statement".to_owned(),

@@ -40,9 +40,8 @@ pub(crate) struct Extent {
 impl Extent {
     /// `None` if the text holds only comments.
     pub fn of(text: &str, comments: Comments) -> Option<Extent> {
-        let mut tokens = tokens(text, comments)
-            .filter(|token| token.kind != TokenKind::Comment)
-            .peekable();
+        let mut tokens =
+            tokens(text, comments).filter(|token| token.kind != TokenKind::Comment).peekable();
         let start = tokens.peek()?.range.start;
         let mut nesting = Nesting::default();
         let (mut in_heading, mut in_procedure, mut unclosed) = (false, false, false);
@@ -53,11 +52,7 @@ impl Extent {
                 nesting.terminate();
                 if nesting.open.is_empty() && !std::mem::take(&mut in_heading) {
                     let range = start..token.range.end;
-                    return Some(Extent {
-                        range,
-                        completeness: Completeness::Complete,
-                        too_deep,
-                    });
+                    return Some(Extent { range, completeness: Completeness::Complete, too_deep });
                 }
                 continue;
             }
@@ -72,16 +67,8 @@ impl Extent {
             }
         }
         let open = unclosed || in_procedure || !nesting.open.is_empty();
-        let completeness = if open {
-            Completeness::Open
-        } else {
-            Completeness::Unterminated
-        };
-        Some(Extent {
-            range: start..text.len(),
-            completeness,
-            too_deep,
-        })
+        let completeness = if open { Completeness::Open } else { Completeness::Unterminated };
+        Some(Extent { range: start..text.len(), completeness, too_deep })
     }
 }
 
@@ -137,11 +124,7 @@ impl Nesting {
     }
 
     fn enter(&mut self, opener: Range<usize>, is_block: bool) {
-        self.open.push(Level {
-            opener,
-            is_block,
-            outside: (self.depth, self.floor),
-        });
+        self.open.push(Level { opener, is_block, outside: (self.depth, self.floor) });
         self.depth += 1;
         self.floor = self.depth;
     }
@@ -164,7 +147,5 @@ impl Nesting {
 }
 
 fn is_one_of(word: &str, choices: &[&str]) -> bool {
-    choices
-        .iter()
-        .any(|choice| word.eq_ignore_ascii_case(choice))
+    choices.iter().any(|choice| word.eq_ignore_ascii_case(choice))
 }

@@ -98,11 +98,7 @@ impl<'a> Run<'a> {
 
 impl Builder<'_> {
     pub(crate) fn expression(&mut self, mut pairs: Pairs<Rule>) -> Built {
-        let mut run = Run {
-            next: pairs.next(),
-            rest: pairs,
-            after_number: false,
-        };
+        let mut run = Run { next: pairs.next(), rest: pairs, after_number: false };
         let depth = self.depth;
         let mut expression = self.climb(&mut run, 0)?;
         while let Some(pair) = run.take() {
@@ -126,11 +122,7 @@ impl Builder<'_> {
 
     fn deepen(&mut self, span: Span) -> Built<()> {
         self.depth += 1;
-        if self.depth > MAX_NESTING {
-            Err(SyntaxError::too_deep(span))
-        } else {
-            Ok(())
-        }
+        if self.depth > MAX_NESTING { Err(SyntaxError::too_deep(span)) } else { Ok(()) }
     }
 
     /// Reads operands as long as the operators between them bind at `floor` or more tightly.
@@ -154,16 +146,10 @@ impl Builder<'_> {
                 Joint::Named => {
                     let function = self.next_operand(run)?;
                     self.deepen(start)?;
-                    Kind::Call(
-                        Box::new(function),
-                        Box::new([left, self.climb(run, level + 1)?]),
-                    )
+                    Kind::Call(Box::new(function), Box::new([left, self.climb(run, level + 1)?]))
                 }
             };
-            left = Expr {
-                span: start.to(last_span(&kind).unwrap_or(start)),
-                kind,
-            };
+            left = Expr { span: start.to(last_span(&kind).unwrap_or(start)), kind };
         }
         self.depth = depth;
         Ok(left)
@@ -183,14 +169,8 @@ impl Builder<'_> {
             let operand = self.climb(run, level + 1)?;
             let span = operand.span;
             operands.push(match rule {
-                Some(Rule::minus) => Expr {
-                    kind: Kind::Negate(Box::new(operand)),
-                    span,
-                },
-                Some(Rule::divide) => Expr {
-                    kind: Kind::Reciprocal(Box::new(operand)),
-                    span,
-                },
+                Some(Rule::minus) => Expr { kind: Kind::Negate(Box::new(operand)), span },
+                Some(Rule::divide) => Expr { kind: Kind::Reciprocal(Box::new(operand)), span },
                 _ => operand,
             });
         }
@@ -217,10 +197,7 @@ impl Builder<'_> {
     }
 
     fn infix_level(&self, run: &Run) -> Option<Level> {
-        let word = run
-            .next
-            .as_ref()
-            .filter(|pair| pair.as_rule() == Rule::name)?;
+        let word = run.next.as_ref().filter(|pair| pair.as_rule() == Rule::name)?;
         let level = *self.infixes.0.get(&name(word.as_str()))?;
         // In `first divide(p, q)` the operator is a function.
         let following = run.rest.peek()?;
@@ -239,19 +216,14 @@ impl Builder<'_> {
         let start = run.take().map(|pair| self.span(&pair)).unwrap_or_default();
         self.deepen(start)?;
         let operand = self.climb(run, floor.max(level + 1))?;
-        Ok(Expr {
-            span: start.to(operand.span),
-            kind: wrap(Box::new(operand)),
-        })
+        Ok(Expr { span: start.to(operand.span), kind: wrap(Box::new(operand)) })
     }
 
     /// An operand, applied to the next if it is a name: `f g x` is `f(g(x))`.
     fn application(&mut self, run: &mut Run) -> Built {
         let function = self.next_operand(run)?;
         let takes_argument = matches!(function.kind, Kind::Name(_) | Kind::Free { .. })
-            && run
-                .rule()
-                .is_some_and(|rule| rule != Rule::where_ && symbol_joint(rule).is_none())
+            && run.rule().is_some_and(|rule| rule != Rule::where_ && symbol_joint(rule).is_none())
             && self.infix_level(run).is_none();
         if !takes_argument {
             return Ok(function);
@@ -263,10 +235,7 @@ impl Builder<'_> {
             Kind::Tuple(arguments) => arguments,
             _ => vec![argument],
         };
-        Ok(Expr {
-            kind: Kind::Call(Box::new(function), arguments.into()),
-            span,
-        })
+        Ok(Expr { kind: Kind::Call(Box::new(function), arguments.into()), span })
     }
 
     fn next_operand(&mut self, run: &mut Run) -> Built {
@@ -330,10 +299,7 @@ fn with_rules(expression: Expr, rules: Vec<Expr>, rules_span: Span) -> Expr {
     let kind = match expression.kind {
         Kind::Binary(Operator::Assign, sides) => {
             let [target, value] = *sides;
-            Kind::Binary(
-                Operator::Assign,
-                Box::new([target, with_rules(value, rules, rules_span)]),
-            )
+            Kind::Binary(Operator::Assign, Box::new([target, with_rules(value, rules, rules_span)]))
         }
         _ => Kind::Where(Box::new(expression), rules.into()),
     };

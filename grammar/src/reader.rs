@@ -46,11 +46,12 @@ impl<'a> Reader<'a> {
             Comments::Line => Cow::Borrowed(text),
             Comments::Legacy => Cow::Owned(without_legacy_comments(text)),
         };
-        Reader {
-            text,
-            position: 0,
-            comments,
-        }
+        Reader { text, position: 0, comments }
+    }
+
+    /// The offset of the first byte that has not been read.
+    pub fn position(&self) -> usize {
+        self.position
     }
 
     /// The next statement, or `None` at the end. The last terminator may be left out.
@@ -87,14 +88,8 @@ impl<'a> Reader<'a> {
         let offset = span.start as usize;
         let pairs = Grammar::parse(Rule::top, text)
             .map_err(|error| SyntaxError::from_pest(&error, text, offset))?;
-        let mut statement = Statement {
-            expression: Expr {
-                kind: Kind::Empty,
-                span,
-            },
-            printed: true,
-            span,
-        };
+        let mut statement =
+            Statement { expression: Expr { kind: Kind::Empty, span }, printed: true, span };
         for pair in pairs {
             match pair.as_rule() {
                 Rule::terminator => statement.printed = pair.as_str() == ";",

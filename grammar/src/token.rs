@@ -132,10 +132,7 @@ pub fn tokens(text: &str, comments: Comments) -> impl Iterator<Item = Token> {
         let (kind, length) = first_token(rest, comments)?;
         let start = text.len() - rest.len();
         position = start + length;
-        Some(Token {
-            kind,
-            range: start..position,
-        })
+        Some(Token { kind, range: start..position })
     })
 }
 
@@ -147,14 +144,10 @@ fn first_token(text: &str, comments: Comments) -> Option<(TokenKind, usize)> {
     let closed =
         |kind, end: Option<usize>| end.map_or((TokenKind::Unclosed, text.len()), |end| (kind, end));
     Some(match text.chars().next()? {
-        '%' if comments == Comments::Legacy => (
-            TokenKind::Comment,
-            text.find(';').map_or(text.len(), |at| at + 1),
-        ),
-        '%' => (
-            TokenKind::Comment,
-            text.find(['\n', '\r']).unwrap_or(text.len()),
-        ),
+        '%' if comments == Comments::Legacy => {
+            (TokenKind::Comment, text.find(';').map_or(text.len(), |at| at + 1))
+        }
+        '%' => (TokenKind::Comment, text.find(['\n', '\r']).unwrap_or(text.len())),
         '/' if text.starts_with("/*") => {
             closed(TokenKind::Comment, text[2..].find("*/").map(|at| at + 4))
         }
@@ -164,10 +157,7 @@ fn first_token(text: &str, comments: Comments) -> Option<(TokenKind, usize)> {
         '<' if text.starts_with("<<") => (TokenKind::Open, 2),
         '>' if text.starts_with(">>") => (TokenKind::Close, 2),
         ';' | '$' => (TokenKind::Terminator, 1),
-        '0'..='9' => (
-            TokenKind::Number,
-            text.bytes().take_while(u8::is_ascii_digit).count(),
-        ),
+        '0'..='9' => (TokenKind::Number, text.bytes().take_while(u8::is_ascii_digit).count()),
         first if first.is_alphabetic() || first == '!' => {
             let length = word_length(text);
             if text[..length].eq_ignore_ascii_case("comment") {

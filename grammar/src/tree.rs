@@ -17,10 +17,7 @@ pub struct Span {
 impl Span {
     /// From the start of this span to the end of a later one.
     pub fn to(self, last: Span) -> Span {
-        Span {
-            start: self.start,
-            end: last.end,
-        }
+        Span { start: self.start, end: last.end }
     }
 
     /// The span as indices.
@@ -30,10 +27,7 @@ impl Span {
 
     /// The reader refuses longer texts, so the offsets fit.
     pub(crate) fn new(start: usize, end: usize) -> Span {
-        Span {
-            start: start as u32,
-            end: end as u32,
-        }
+        Span { start: start as u32, end: end as u32 }
     }
 }
 
@@ -44,6 +38,41 @@ pub struct Expr {
     pub kind: Kind,
     /// Where it was written.
     pub span: Span,
+}
+
+impl Expr {
+    /// The expressions directly inside this one.
+    pub fn children(&self) -> Vec<&Expr> {
+        match &self.kind {
+            Kind::Call(first, rest) | Kind::Where(first, rest) => {
+                std::iter::once(&**first).chain(rest).collect()
+            }
+            Kind::Tuple(all) | Kind::List(all) | Kind::Sum(all) | Kind::Product(all) => {
+                all.iter().collect()
+            }
+            Kind::And(all) | Kind::Or(all) | Kind::Group(all) | Kind::Block(all) => {
+                all.iter().collect()
+            }
+            Kind::Negate(one)
+            | Kind::Reciprocal(one)
+            | Kind::Not(one)
+            | Kind::Return(one)
+            | Kind::Local(_, one) => vec![one],
+            Kind::Binary(_, two) | Kind::ForAll(_, two) | Kind::While(two) | Kind::Repeat(two) => {
+                two.iter().collect()
+            }
+            Kind::If(three) => three.iter().collect(),
+            Kind::For(each) => match &each.iteration {
+                Iteration::Range(first, step, bound) => {
+                    std::iter::once(first).chain(step).chain([bound, &each.body]).collect()
+                }
+                Iteration::Elements(list) | Iteration::Tails(list) => vec![list, &each.body],
+            },
+            Kind::Procedure(procedure) => vec![&procedure.body],
+            Kind::Command(command) => command.1.iter().collect(),
+            _ => Vec::new(),
+        }
+    }
 }
 
 /// The forms of an [`Expr`]. Sums, products and conjunctions are flat, so length adds no depth.

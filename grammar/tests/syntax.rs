@@ -14,10 +14,7 @@ fn parse(text: &str, comments: Comments) -> Result<Vec<Expr>, SyntaxError> {
 /// The tree in prefix form.
 fn shape(expression: &Expr) -> String {
     let node = |head: &str, parts: &[Expr]| {
-        format!(
-            "({head} {})",
-            parts.iter().map(shape).collect::<Vec<_>>().join(" ")
-        )
+        format!("({head} {})", parts.iter().map(shape).collect::<Vec<_>>().join(" "))
     };
     match &expression.kind {
         Kind::Empty => "_".to_owned(),
@@ -58,10 +55,7 @@ fn operators_bind_as_in_reduce() {
         ("a+1 mod -3=0", "(Equal (mod (+ a 1) -3) 0)"),
         ("first divide(p,q)", "(first (divide p q))"),
         ("f(~x)=>x when x>0", "(Arrow (f ~x) (When x (Greater x 0)))"),
-        (
-            "y:=x where x=>1,z=2",
-            "(Assign y (where x (Arrow x 1) (Equal z 2)))",
-        ),
+        ("y:=x where x=>1,z=2", "(Assign y (where x (Arrow x 1) (Equal z 2)))"),
         ("if a then if b then c else d", "(if a (if b c d) _)"),
         ("2*for k:=1:n sum k+1", "(* 2 (Sum (+ k 1)))"),
         ("<<a;<<b;>>>>", "(do a (do b _))"),
@@ -89,28 +83,15 @@ fn the_grammar_knows_every_command() {
 #[test]
 fn errors_say_what_was_expected() {
     for (text, expected) in [
-        (
-            "f:=(x+1;",
-            "expected `)`, `,` or an operator, but found `;`",
-        ),
+        ("f:=(x+1;", "expected `)`, `,` or an operator, but found `;`"),
         ("1+;", "expected an expression, but found `;`"),
-        (
-            "if a b:=1;",
-            "expected `then` or an operator, but found `;`",
-        ),
+        ("if a b:=1;", "expected `then` or an operator, but found `;`"),
         ("(a)(b);", "expected an operator or `;` before this"),
         ("write \"a;", "this string has no closing `\"`"),
         ("for 1:=2;", "expected a name, but found `1`"),
-        (
-            "<<a;b",
-            "expected `>>`, `:`, `;` or an operator, but the input ends here",
-        ),
+        ("<<a;b", "expected `>>`, `:`, `;` or an operator, but the input ends here"),
     ] {
-        assert_eq!(
-            parse(text, Comments::Line).unwrap_err().message,
-            expected,
-            "{text}"
-        );
+        assert_eq!(parse(text, Comments::Line).unwrap_err().message, expected, "{text}");
     }
 }
 
@@ -143,13 +124,7 @@ fn nesting_is_limited() {
 fn legacy_comments_run_to_a_semicolon() {
     let text = "% in: a,\n out: b;\n1;";
     assert_eq!(shape(&parse(text, Comments::Legacy).unwrap()[0]), "1");
-    assert!(
-        parse(text, Comments::Line)
-            .unwrap_err()
-            .help
-            .unwrap()
-            .contains("--legacy-comments")
-    );
+    assert!(parse(text, Comments::Line).unwrap_err().help.unwrap().contains("--legacy-comments"));
 }
 
 #[test]

@@ -1,0 +1,190 @@
+//! Linear algebra. Rows are cleared of denominators, and the core works without fractions.
+
+use marden_poly::{Poly, RationalFunction, limit, matrix};
+
+use super::Total;
+use crate::Session;
+use crate::error::{Result, bail};
+use crate::value::{Matrix, Value};
+
+/// A reduced row echelon form, without its zero rows.
+pub(crate) struct Echelon {
+    pub rows: Vec<Vec<Value>>,
+    /// The column of each row's leading 1.
+    pub pivots: Vec<usize>,
+}
+
+impl Echelon {
+    /// A basis of the solutions of the first `columns` columns: one vector for each free column.
+    pub fn null_space(&self, session: &mut Session, columns: usize) -> Result<Vec<Vec<Value>>> {
+        let mut basis = Vec::new();
+        for free in (0..columns).filter(|column| !self.pivots.contains(column)) {
+            let mut vector = vec![Value::Int(0); columns];
+            vector[free] = Value::Int(1);
+            for (row, &pivot) in
+                self.rows.iter().zip(&self.pivots).filter(|(_, pivot)| **pivot < columns)
+            {
+                vector[pivot] = session.negate(&row[free])?;
+            }
+            basis.push(vector);
+        }
+        Ok(basis)
+    }
+}
+
+impl Session {
+    pub(super) fn entrywise(
+        &mut self,
+        a: &Matrix,
+        b: &Matrix,
+        operation: impl Fn(&mut Session, &Value, &Value) -> Result<Value>,
+    ) -> Result<Matrix> {
+        let ((rows, columns), (other_rows, other_columns)) = (a.shape(), b.shape());
+        if a.shape() != b.shape() {
+            bail!(
+                "a {rows} by {columns} matrix and a {other_rows} by {other_columns} matrix cannot be added"
+            );
+        }
+        Matrix::build(rows, columns, |row, column| {
+            operation(self, a.at(row, column), b.at(row, column))
+        })
+    }
+
+    pub(super) fn matrix_product(&mut self, a: &Matrix, b: &Matrix) -> Result<Matrix> {
+        let ((rows, inner), (other_inner, columns)) = (a.shape(), b.shape());
+        if inner != other_inner {
+            bail!("a {rows} by {inner} matrix cannot multiply a {other_inner} by {columns} matrix");
+        }
+        Matrix::build(rows, columns, |row, column| {
+            self.tick()?;
+            let mut total = Total::default();
+            for k in (0..inner).filter(|&k| !a.at(row, k).is_zero()) {
+                let product = self.multiply(a.at(row, k), b.at(k, column))?;
+                total.add(self, product)?;
+            }
+            total.finish(self)
+        })
+    }
+
+    /// The entries times their least common denominator, and that denominator.
+    pub(crate) fn cleared(&self, row: &[Value]) -> Result<(Vec<Poly>, Poly)> {
+        let entries = row.iter().map(|entry| self.scalar(entry)).collect::<Result<Vec<_>>>()?;
+        let mut common = Poly::one();
+        for denominator in entries
+            .iter()
+            .map(|entry| entry.denominator())
+            .filter(|denominator| !denominator.is_one())
+        {
+            common = common
+                .mul(RationalFunction::new(denominator.clone(), common.clone())?.numerator())?;
+        }
+        let scale = RationalFunction::from(common.clone());
+        Ok((
+            entries
+                .iter()
+                .map(|entry| Ok(entry.mul(&scale)?.into_parts().0))
+                .collect::<Result<_>>()?,
+            common,
+        ))
+    }
+
+    pub(crate) fn determinant(&mut self, square: &Matrix) -> Result<Value> {
+        square.size()?;
+        let (mut rows, mut divisor) = (Vec::new(), Poly::one());
+        for row in square.rows() {
+            let (row, denominator) = self.cleared(row)?;
+            rows.push(row);
+            divisor = divisor.mul(&denominator)?;
+        }
+        let notation = self.notation_after(&square.entries().iter().collect::<Vec<_>>());
+        self.normal_as(RationalFunction::new(matrix::determinant(&rows)?, divisor)?, notation)
+    }
+
+    pub(crate) fn inverse(&mut self, square: &Matrix) -> Result<Matrix> {
+        let size = square.size()?;
+        let identity = Matrix::identity(size)?;
+        let rows: Vec<_> =
+            square.rows().zip(identity.rows()).map(|(row, unit)| [row, unit].concat()).collect();
+        let is_singular = self.has_hidden_zeros(&rows) && {
+            let determinant = self.determinant(square)?;
+            self.vanishes(&determinant)?
+        };
+        match (!is_singular).then(|| self.generic_echelon(&rows)).transpose()? {
+            Some(echelon) if echelon.pivots.last() == Some(&(size - 1)) => Matrix::build(
+                size,
+                size,
+                |row, column| Ok(echelon.rows[row][size + column].clone()),
+            ),
+            _ => bail!("the matrix is singular, so it has no inverse"),
+        }
+    }
+
+    /// Whether a polynomial in the entries can be zero without the core seeing it.
+    fn has_hidden_zeros(&self, rows: &[Vec<Value>]) -> bool {
+        let is_related = |entry: &Value| matches!(entry, Value::Fraction(fraction) if self.kernels.may_be_related(&fraction.value));
+        self.modulus.is_some()
+            || self.rules.has_term_rules()
+            || rows.iter().flatten().any(is_related)
+    }
+
+    pub(crate) fn echelon(&mut self, rows: Vec<Vec<Value>>) -> Result<Echelon> {
+        if self.has_hidden_zeros(&rows) {
+            self.eliminate(rows, &|_, entry| Ok(entry))
+        } else {
+            self.generic_echelon(&rows)
+        }
+    }
+
+    /// Takes the kernels as independent.
+    fn generic_echelon(&mut self, rows: &[Vec<Value>]) -> Result<Echelon> {
+        let cleared =
+            rows.iter().map(|row| Ok(self.cleared(row)?.0)).collect::<Result<Vec<_>>>()?;
+        let matrix::Echelon { rows, denominator, pivots, .. } = matrix::echelon(&cleared)?;
+        let mut entry =
+            |numerator| self.normal(RationalFunction::new(numerator, denominator.clone())?);
+        let rows = rows
+            .into_iter()
+            .take(pivots.len())
+            .map(|row| row.into_iter().map(&mut entry).collect());
+        Ok(Echelon { rows: rows.collect::<Result<_>>()?, pivots })
+    }
+
+    /// Gauss-Jordan elimination, in which `reduce` simplifies each entry before it is tested.
+    pub(crate) fn eliminate(
+        &mut self,
+        mut rows: Vec<Vec<Value>>,
+        reduce: &dyn Fn(&mut Session, Value) -> Result<Value>,
+    ) -> Result<Echelon> {
+        let mut pivots = Vec::new();
+        for column in 0..rows.first().map_or(0, Vec::len) {
+            let rank = pivots.len();
+            let mut found = None;
+            for (index, row) in rows.iter_mut().enumerate().skip(rank) {
+                row[column] = reduce(self, self.coefficient(row[column].clone())?)?;
+                if !self.vanishes(&row[column])? {
+                    found = Some(index);
+                    break;
+                }
+            }
+            let Some(found) = found else { continue };
+            rows.swap(rank, found);
+            let divided = rows[rank].iter().map(|entry| {
+                self.divide(entry, &rows[rank][column]).and_then(|entry| reduce(self, entry))
+            });
+            let pivot_row = divided.collect::<Result<Vec<_>>>()?;
+            for row in &mut rows {
+                limit::poll()?;
+                let multiple = row[column].clone();
+                for (entry, above) in row.iter_mut().zip(&pivot_row).skip(column) {
+                    let product = self.multiply(&multiple, above)?;
+                    *entry =
+                        self.subtract(entry, &product).and_then(|entry| reduce(self, entry))?;
+                }
+            }
+            rows[rank] = pivot_row;
+            pivots.push(column);
+        }
+        rows.truncate(pivots.len());
+        Ok(Echelon { rows, pivots })
+    }
+}

@@ -1,0 +1,23 @@
+//! Mathematics on values: what the operators and built-in functions share.
+
+mod arithmetic;
+mod complex;
+mod derivative;
+mod division;
+mod factor;
+mod integer;
+mod interval;
+mod linear;
+mod normal;
+mod power;
+mod radical;
+mod rounded;
+mod sign;
+mod substitute;
+
+pub(crate) use arithmetic::Total;
+pub(crate) use division::residue_modulo;
+pub(crate) use factor::Factors;
+pub(crate) use integer::{is_prime, prime_factors};
+pub(crate) use radical::Signs;
+pub(crate) use rounded::scientific;

@@ -1,0 +1,176 @@
+//! Brings the result of an operation to its one form. A plain polynomial passes straight through.
+
+use marden_poly::{Int, Poly, RationalFunction, Var, limit, modular};
+use rug::ops::RemRounding;
+use rug::{Integer, Rational};
+
+use super::Total;
+use crate::Session;
+use crate::error::{Result, bail};
+use crate::kernel::Relation;
+use crate::switches::Switch;
+use crate::value::{Notation, Value, possible_kernels};
+
+impl Session {
+    /// The value of a rational function, after `i^2 = -1` and its kin, the switches and the rules.
+    pub(crate) fn normal(&mut self, fraction: impl Into<RationalFunction>) -> Result<Value> {
+        self.normal_as(fraction.into(), Notation::Exact)
+    }
+
+    pub(crate) fn normal_as(
+        &mut self,
+        mut fraction: RationalFunction,
+        mut notation: Notation,
+    ) -> Result<Value> {
+        if self.kernels.may_be_related(&fraction) {
+            fraction = self.simplify_radicals(fraction)?;
+            if self.settings[Switch::Rationalize] {
+                fraction = self.rationalize(fraction)?;
+            }
+            if self.settings[Switch::Complex] || self.settings[Switch::Rounded] {
+                fraction = self.gaussian_lowest_terms(fraction)?;
+            }
+        }
+        if let Some(modulus) = &self.modulus {
+            fraction = self.reduce_modulo(&fraction, modulus)?;
+        } else if self.settings[Switch::Rounded] {
+            (fraction, notation) = self.round_coefficients(fraction, notation)?;
+        }
+        self.apply_term_rules(Value::fraction(fraction, notation))
+    }
+
+    pub(crate) fn normal_number(&self, number: Rational, notation: Notation) -> Result<Value> {
+        if let Some(modulus) = &self.modulus {
+            return Ok(self
+                .residue(number.numer() * inverse(number.denom(), modulus)?, modulus)
+                .into());
+        }
+        if self.settings[Switch::Rounded] && (notation == Notation::Rounded || !number.is_integer())
+        {
+            return Ok(Value::number(self.bounded(number), Notation::Rounded));
+        }
+        Ok(number.into())
+    }
+
+    /// Under `on modular`, a number as a residue. Exponents, counts and indices stay integers.
+    #[inline]
+    pub(crate) fn coefficient(&self, value: Value) -> Result<Value> {
+        if self.modulus.is_none() {
+            return Ok(value);
+        }
+        match &value {
+            Value::Int(word) => self.normal_number((*word).into(), Notation::Exact),
+            Value::Number(number) => self.normal_number(number.value.clone(), Notation::Exact),
+            _ => Ok(value),
+        }
+    }
+
+    /// Runs `work` over the integers, whatever the modulus.
+    #[inline]
+    pub(crate) fn over_integers<T>(&mut self, work: impl FnOnce(&mut Session) -> T) -> T {
+        let Some(modulus) = self.modulus.take() else { return work(self) };
+        let era = self.era;
+        self.new_era();
+        let (inner_era, result) = (self.era, work(self));
+        let undisturbed = self.era == inner_era;
+        self.modulus = Some(modulus);
+        self.new_era();
+        if undisturbed {
+            self.era = era;
+        }
+        result
+    }
+
+    /// Replaces every power of a kernel that its relation covers.
+    pub(crate) fn reduce_by_relations(
+        &self,
+        mut fraction: RationalFunction,
+    ) -> Result<RationalFunction> {
+        loop {
+            let excessive = |&kernel: &Var| {
+                let degree = || {
+                    fraction.numerator().degree(kernel).max(fraction.denominator().degree(kernel))
+                };
+                self.kernels[kernel]
+                    .relation
+                    .as_ref()
+                    .is_some_and(|relation| degree() >= relation.degree)
+            };
+            // A relation brings in only older kernels, so the newest goes first and the loop ends.
+            let Some(kernel) = possible_kernels(&fraction).filter(excessive).max() else {
+                return Ok(fraction);
+            };
+            let Some(relation) = &self.kernels[kernel].relation else { return Ok(fraction) };
+            let numerator = reduce(fraction.numerator(), kernel, relation)?;
+            fraction = numerator.div(&reduce(fraction.denominator(), kernel, relation)?)?;
+        }
+    }
+
+    fn residue(&self, integer: Integer, modulus: &Integer) -> Integer {
+        let residue = integer.rem_euc(modulus);
+        if self.settings[Switch::BalancedMod] && Integer::from(&residue * 2) > *modulus {
+            residue - modulus
+        } else {
+            residue
+        }
+    }
+
+    /// A polynomial times a number, with residues for coefficients.
+    pub(crate) fn residues(&self, poly: &Poly, factor: &Integer, modulus: &Integer) -> Poly {
+        poly.map_coefficients(|coefficient| {
+            Int::from(self.residue(coefficient.to_integer() * factor, modulus))
+        })
+    }
+
+    /// The inverse of the leading number, which makes the polynomial monic.
+    pub(crate) fn monic_factor(&self, poly: &Poly, modulus: &Integer) -> Result<Integer> {
+        inverse(&self.leading_number(poly)?.to_integer(), modulus)
+    }
+
+    fn reduce_modulo(
+        &self,
+        fraction: &RationalFunction,
+        modulus: &Integer,
+    ) -> Result<RationalFunction> {
+        let reduced = |poly: &Poly| self.residues(poly, Integer::ONE, modulus);
+        let (mut numerator, mut denominator) =
+            (reduced(fraction.numerator()), reduced(fraction.denominator()));
+        if denominator.is_one() {
+            return Ok(numerator.into());
+        }
+        if denominator.as_constant().is_none() && super::is_prime(modulus) {
+            let common = modular::gcd(&numerator, &denominator, modulus)?;
+            for part in [&mut numerator, &mut denominator] {
+                if let Some(quotient) = modular::div_exact(part, &common, modulus)? {
+                    *part = reduced(&quotient);
+                }
+            }
+        }
+        let factor = self.monic_factor(&denominator, modulus)?;
+        Ok(RationalFunction::new(
+            self.residues(&numerator, &factor, modulus),
+            self.residues(&denominator, &factor, modulus),
+        )?)
+    }
+}
+
+fn inverse(number: &Integer, modulus: &Integer) -> Result<Integer> {
+    match number.invert_ref(modulus) {
+        Some(inverse) => Ok(inverse.into()),
+        None if number.is_divisible(modulus) => bail!("division by zero modulo {modulus}"),
+        None => bail!("division by {number}, which divides zero modulo {modulus}"),
+    }
+}
+
+fn reduce(poly: &Poly, kernel: Var, relation: &Relation) -> Result<RationalFunction> {
+    if poly.degree(kernel) < relation.degree {
+        return Ok(poly.clone().into());
+    }
+    let mut total = Total::default();
+    for (exponent, coefficient) in poly.coefficients_in(kernel) {
+        limit::poll()?;
+        let rest = coefficient.mul(&Poly::monomial(1, [(kernel, exponent % relation.degree)])?)?;
+        total.push(relation.equals.pow((exponent / relation.degree).into())?.mul(&rest.into())?)?;
+    }
+    total.merged()
+}

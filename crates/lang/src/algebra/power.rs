@@ -1,0 +1,174 @@
+//! Powers with integer, fractional and symbolic exponents.
+
+use marden_poly::{Poly, RationalFunction, limit};
+use rug::ops::Pow;
+use rug::{Integer, Rational};
+
+use super::Signs;
+use crate::Session;
+use crate::error::{Result, bail};
+use crate::kernel::{E, I, Kernel};
+use crate::switches::Switch;
+use crate::value::{Matrix, Value};
+
+impl Session {
+    pub(crate) fn power(&mut self, base: &Value, exponent: &Value) -> Result<Value> {
+        if let (Value::Int(base), Value::Int(exponent @ 1..64), None) =
+            (base, exponent, &self.modulus)
+            && let Some(power) = base.checked_pow(*exponent as u32)
+        {
+            return Ok(Value::Int(power));
+        }
+        if let Value::Equation(equation) = base {
+            return Ok(Value::equation(
+                self.power(&equation.left, exponent)?,
+                self.power(&equation.right, exponent)?,
+            ));
+        }
+        if self.settings[Switch::Rounded]
+            && let Some(rounded) = self.rounded_power(base, exponent)?
+        {
+            return Ok(rounded);
+        }
+        match exponent.as_rational() {
+            Some(exponent) => self.rational_power(base, &exponent),
+            None => self.symbolic_power(base, &*self.scalar(exponent)?),
+        }
+    }
+
+    pub(crate) fn rational_power(&mut self, base: &Value, exponent: &Rational) -> Result<Value> {
+        if exponent.is_integer() {
+            return self.integer_power(base, exponent.numer());
+        }
+        let order = exponent.denom().to_u32().filter(|&order| order <= limit::MAX_EXPONENT);
+        let root = self.root(base, order.ok_or(marden_poly::Error::ExponentLimit)?, Signs::Kept)?;
+        self.integer_power(&root, exponent.numer())
+    }
+
+    fn integer_power(&mut self, base: &Value, exponent: &Integer) -> Result<Value> {
+        if let Value::Matrix(matrix) = base {
+            let identity = Matrix::identity(matrix.size()?)?.into();
+            return self.repeated_squaring(base, exponent, identity);
+        }
+        if let Some(number) = base.as_rational() {
+            return self.number_power(&number, exponent);
+        }
+        let fraction = self.scalar(base)?;
+        let may_shrink = self.kernels.may_be_related(&fraction)
+            || self.rules.has_term_rules()
+            || self.modulus.is_some();
+        if may_shrink && *exponent != 0 {
+            return self.repeated_squaring(base, exponent, Value::Int(1));
+        }
+        let power = fraction.pow(exponent.to_i64().ok_or(marden_poly::Error::ExponentLimit)?)?;
+        self.normal_as(power, self.notation_after(&[base]))
+    }
+
+    fn number_power(&mut self, base: &Rational, exponent: &Integer) -> Result<Value> {
+        if base.is_zero() && *exponent <= 0 {
+            bail!("zero to the power {exponent} has no value");
+        }
+        if self.modulus.is_some() {
+            return self.repeated_squaring(&base.clone().into(), exponent, Value::Int(1));
+        }
+        if base.is_integer() && base.numer().significant_bits() <= 1 {
+            return Ok(if exponent.is_even() { base.clone().abs() } else { base.clone() }.into());
+        }
+        let logarithm = |integer: &Integer| {
+            let (mantissa, scale) = integer.to_f64_exp();
+            mantissa.abs().log2() + f64::from(scale)
+        };
+        limit::reserve_integer(
+            (logarithm(base.numer()) + logarithm(base.denom())) * exponent.to_f64().abs(),
+        )?;
+        let exponent = exponent.to_i32().ok_or(marden_poly::Error::IntegerLimit)?;
+        self.normal_number(base.pow(exponent).into(), crate::value::Notation::Exact)
+    }
+
+    /// Simplifies after each product, which keeps `(1 + i)^n` and truncated series small.
+    fn repeated_squaring(
+        &mut self,
+        base: &Value,
+        exponent: &Integer,
+        mut power: Value,
+    ) -> Result<Value> {
+        let magnitude = exponent.as_abs();
+        for bit in (0..magnitude.significant_bits()).rev() {
+            power = self.multiply(&power, &power)?;
+            if magnitude.get_bit(bit) {
+                power = self.multiply(&power, base)?;
+            }
+        }
+        if *exponent < 0 { self.divide(&Value::Int(1), &power) } else { Ok(power) }
+    }
+
+    /// `b^(2x + y + 1)` is `(b^x)^2 * b^y * b`, with a kernel for each monomial of the exponent.
+    fn symbolic_power(&mut self, base: &Value, exponent: &RationalFunction) -> Result<Value> {
+        let base = Value::from(self.scalar(base)?.into_owned());
+        if matches!(base, Value::Int(0 | 1)) {
+            return Ok(base);
+        }
+        let content = exponent.denominator().content();
+        let divisor = exponent.denominator().primitive_part();
+        let mut product = Value::Int(1);
+        for term in exponent.numerator().terms() {
+            let multiple = Rational::from((term.coefficient().to_integer(), content.to_integer()));
+            let monomial = Value::from(RationalFunction::new(
+                Poly::monomial(1, term.powers())?,
+                divisor.clone(),
+            )?);
+            let factor = self.exponential(&base, &monomial, &multiple)?;
+            product = self.multiply(&product, &factor)?;
+        }
+        Ok(product)
+    }
+
+    /// `base^(monomial * multiple)`.
+    fn exponential(
+        &mut self,
+        base: &Value,
+        monomial: &Value,
+        multiple: &Rational,
+    ) -> Result<Value> {
+        if monomial.is_number() {
+            return self.rational_power(base, multiple);
+        }
+        if base.as_kernel() == Some(E) {
+            if let Some(("log", argument)) = self.as_call(monomial) {
+                return self.rational_power(&argument[0], multiple);
+            }
+            let (i, pi) = (self.kernel_value(I), self.name("pi"));
+            if *multiple.denom() <= 2 && self.multiply(&i, &pi)? == *monomial {
+                return self.rational_power(&i, &Rational::from(multiple * 2));
+            }
+        }
+        if let Some(Kernel::Exponential(inner, exponent)) =
+            base.as_kernel().map(|kernel| self.kernels[kernel].kernel.clone())
+        {
+            let product = self.multiply(&exponent, monomial)?;
+            let exponent = self.multiply(&product, &multiple.clone().into())?;
+            return self.power(&inner, &exponent);
+        }
+        if let Some(number) = base.as_rational().filter(|number| !number.is_integer()) {
+            let mut part = |part: &Integer| match part.to_i8() {
+                Some(1) => Ok(Value::Int(1)),
+                _ => self.exponential(&part.clone().into(), monomial, multiple),
+            };
+            let (numerator, denominator) = (part(number.numer())?, part(number.denom())?);
+            return self.divide(&numerator, &denominator);
+        }
+        // A root of `b^x` is `b^(x/n)` only for a positive base, as a name is taken to be.
+        let splits = multiple.is_integer()
+            || base.as_kernel().is_some_and(|kernel| kernel != I)
+            || base.as_rational().is_some_and(|base| *base > 0);
+        let (exponent, multiple) = match splits {
+            true => (monomial.clone(), multiple.clone()),
+            false => (
+                self.divide(monomial, &multiple.denom().clone().into())?.exact(),
+                multiple.numer().into(),
+            ),
+        };
+        let kernel = self.kernels.intern(Kernel::Exponential(base.clone(), exponent))?;
+        self.rational_power(&self.kernel_value(kernel), &multiple)
+    }
+}

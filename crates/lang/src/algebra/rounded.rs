@@ -1,0 +1,193 @@
+//! Arithmetic under `on rounded`.
+//!
+//! A rounded number is a rational. It stays exact while it is short, so that `0.1 + 0.2` is `0.3`,
+//! and is cut to the precision and some guard digits when it grows. MPFR supplies the functions.
+
+use marden_poly::{Poly, RationalFunction, Var, limit};
+use rug::ops::Pow;
+use rug::{Float, Integer, Rational};
+
+use super::Total;
+use crate::Session;
+use crate::error::{Result, bail};
+use crate::kernel::I;
+use crate::value::{Notation, Value};
+
+/// Digits carried beyond those that are printed.
+const GUARD_DIGITS: u32 = 6;
+/// A sum that has cancelled all but this many of the guard digits is noise.
+const NOISE_DIGITS: u32 = 2;
+/// The largest binary exponent: a rational must hold the number in full.
+const MAX_SCALE: u32 = 1 << 22;
+
+fn power_of_ten(exponent: i64) -> Rational {
+    Rational::from(10).pow(exponent as i32)
+}
+
+/// A number that is not zero, as `digits` significant digits and the exponent of the first.
+pub(crate) fn scientific(number: &Rational, digits: u32) -> (Integer, i64) {
+    let bits =
+        i64::from(number.numer().significant_bits()) - i64::from(number.denom().significant_bits());
+    let mut exponent = ((bits - 1) as f64 * std::f64::consts::LOG10_2).floor() as i64 - 1;
+    let bound = Integer::from(10).pow(digits);
+    loop {
+        let mantissa =
+            (power_of_ten(i64::from(digits) - 1 - exponent) * number).round().into_numer_denom().0;
+        if mantissa.cmp_abs(&bound).is_lt() {
+            return (mantissa, exponent);
+        }
+        exponent += 1;
+    }
+}
+
+fn round_to_digits(number: &Rational, digits: u32) -> Rational {
+    if number.is_zero() {
+        return Rational::new();
+    }
+    let (mantissa, exponent) = scientific(number, digits);
+    power_of_ten(exponent + 1 - i64::from(digits)) * mantissa
+}
+
+impl Session {
+    fn working_digits(&self) -> u32 {
+        self.settings.precision + GUARD_DIGITS
+    }
+
+    pub(crate) fn working_bits(&self) -> u32 {
+        (f64::from(self.working_digits()) * std::f64::consts::LOG2_10) as u32 + 16
+    }
+
+    pub(super) fn bounded(&self, number: Rational) -> Rational {
+        let length = number.numer().significant_bits().max(number.denom().significant_bits());
+        if length <= self.working_bits() {
+            number
+        } else {
+            round_to_digits(&number, self.working_digits())
+        }
+    }
+
+    /// A rounded number without its noise, so that 2.999... to the last guard digit counts as 3.
+    pub(crate) fn without_guard_digits(&self, number: Rational, notation: Notation) -> Rational {
+        if notation == Notation::Rounded {
+            round_to_digits(&number, self.working_digits() - NOISE_DIGITS)
+        } else {
+            number
+        }
+    }
+
+    /// Zero, if a sum is no more than the rounding error of its `term`.
+    pub(crate) fn without_noise(&self, sum: Rational, term: &Rational) -> Rational {
+        let magnified = power_of_ten((self.working_digits() - NOISE_DIGITS).into()) * &sum;
+        if magnified.cmp_abs(term).is_lt() { Rational::new() } else { sum }
+    }
+
+    pub(super) fn round_coefficients(
+        &self,
+        fraction: RationalFunction,
+        notation: Notation,
+    ) -> Result<(RationalFunction, Notation)> {
+        let scale = fraction.denominator().leading_coefficient();
+        if scale.is_one() {
+            return Ok((fraction, notation));
+        }
+        // Cutting the coefficients of a true quotient would hide its common factors.
+        if scale.bits() <= self.working_bits() || fraction.denominator().as_constant().is_none() {
+            return Ok((fraction, Notation::Rounded));
+        }
+        let mut total = Total::default();
+        for term in fraction.numerator().terms() {
+            let coefficient =
+                self.bounded(Rational::from((term.coefficient().to_integer(), scale.to_integer())));
+            total.push(
+                RationalFunction::from(coefficient)
+                    .mul(&Poly::monomial(1, term.powers())?.into())?,
+            )?;
+        }
+        Ok((total.merged()?, Notation::Rounded))
+    }
+
+    /// A float with enough bits for a function of it, even where that is periodic.
+    pub(crate) fn float(&self, number: &Rational) -> Float {
+        let whole_bits =
+            number.numer().significant_bits().saturating_sub(number.denom().significant_bits());
+        Float::with_val(2 * self.working_bits() + whole_bits.min(MAX_SCALE), number)
+    }
+
+    fn rational_of(&self, float: &Float) -> Result<Rational> {
+        limit::poll()?;
+        match (
+            float.get_exp().is_none_or(|scale| scale.unsigned_abs() <= MAX_SCALE),
+            float.is_finite(),
+        ) {
+            (true, true) => {
+                Ok(round_to_digits(&float.to_rational().unwrap_or_default(), self.working_digits()))
+            }
+            _ => bail!(
+                "the result is infinite, or passes the limit of 2^{MAX_SCALE} on the size of a rounded number"
+            ),
+        }
+    }
+
+    /// A float as a value. A whole number that is short enough to be right in full is an integer.
+    pub(crate) fn rounded(&self, float: &Float) -> Result<Value> {
+        let number = self.rational_of(float)?;
+        let is_whole = float.is_integer() && number == *float;
+        Ok(Value::number(number, if is_whole { Notation::Exact } else { Notation::Rounded }))
+    }
+
+    pub(crate) fn rounded_complex(&self, real: &Float, imaginary: &Float) -> Result<Value> {
+        let (real, imaginary) = (self.rational_of(real)?, self.rational_of(imaginary)?);
+        let cleaned =
+            (self.without_noise(real.clone(), &imaginary), self.without_noise(imaginary, &real));
+        self.complex_number(&cleaned.0, &cleaned.1, Notation::Rounded)
+    }
+
+    /// The decimal for a kernel that is a real constant, such as `pi` or `sqrt(2)`.
+    pub(crate) fn rounded_kernel(&mut self, kernel: Var) -> Result<Option<Value>> {
+        let value = self.kernel_value(kernel);
+        if kernel == I || !self.is_real_constant(&value)? {
+            return Ok(None);
+        }
+        self.rounded_constant(&value).map(Some)
+    }
+
+    /// The decimal for a real constant, right to every digit however its terms cancel.
+    pub(crate) fn rounded_constant(&mut self, value: &Value) -> Result<Value> {
+        if self.vanishes(value)? {
+            return Ok(Value::Int(0));
+        }
+        let number = self.approximate(&*self.scalar(value)?, self.working_bits())?;
+        Ok(Value::number(round_to_digits(&number, self.working_digits()), Notation::Rounded))
+    }
+
+    /// A power of numbers; `None` where exact arithmetic serves.
+    pub(super) fn rounded_power(
+        &mut self,
+        base: &Value,
+        exponent: &Value,
+    ) -> Result<Option<Value>> {
+        let is_whole = exponent.as_integer().is_some();
+        if base.is_zero()
+            || is_whole && self.notation_after(&[base]) == Notation::Exact
+            || is_whole && !base.is_number()
+        {
+            return Ok(None);
+        }
+        let (Some(base), Some(exponent)) = (self.as_gaussian(base)?, self.as_gaussian(exponent)?)
+        else {
+            return Ok(None);
+        };
+        let [real, imaginary, power, turn] =
+            [&base.0, &base.1, &exponent.0, &exponent.1].map(|part| self.float(part));
+        if imaginary.is_zero() && turn.is_zero() && (real > 0 || exponent.0.denom().is_odd()) {
+            let size = real.clone().abs().pow(&power);
+            let result = if real < 0 && exponent.0.numer().is_odd() { -size } else { size };
+            return self.rounded(&result).map(Some);
+        }
+        let (logarithm, angle) = (real.clone().hypot(&imaginary).ln(), imaginary.atan2(&real));
+        let size = (power.clone() * &logarithm - turn.clone() * &angle).exp();
+        let direction = power * angle + turn * logarithm;
+        self.rounded_complex(&(direction.clone().cos() * &size), &(direction.sin() * size))
+            .map(Some)
+    }
+}

@@ -1,0 +1,242 @@
+//! Replaces kernels by values, inside other kernels too.
+
+use std::collections::HashMap;
+
+use marden_poly::{RationalFunction, Var, limit};
+use rug::Rational;
+
+use crate::Session;
+use crate::error::{Error, Result};
+use crate::kernel::Kernel;
+use crate::value::{Notation, Value, kernels_of};
+
+/// Says what becomes of a value, or `None` if it stays as it is.
+type Change<'a> = &'a mut dyn FnMut(&mut Session, &Value) -> Result<Option<Value>>;
+
+impl Session {
+    /// Makes all the replacements at once, as `sub` does.
+    pub(crate) fn substitute(
+        &mut self,
+        value: &Value,
+        replacements: &[(Var, Value)],
+    ) -> Result<Value> {
+        let mut known = replacements
+            .iter()
+            .rev()
+            .map(|(kernel, value)| (*kernel, Some(value.clone())))
+            .collect();
+        Ok(self
+            .substitute_within(value, replacements, &mut known)?
+            .unwrap_or_else(|| value.clone()))
+    }
+
+    fn substitute_within(
+        &mut self,
+        value: &Value,
+        replacements: &[(Var, Value)],
+        known: &mut HashMap<Var, Option<Value>>,
+    ) -> Result<Option<Value>> {
+        self.replace_kernels(value, &mut |session, kernel| {
+            if let Some(known) = known.get(&kernel) {
+                return Ok(known.clone());
+            }
+            let replaced = match session.substitute_in_binder(kernel, replacements)? {
+                Some(replaced) => Some(replaced),
+                None => session.rebuild(kernel, false, &mut |session, operand| {
+                    session.substitute_within(operand, replacements, known)
+                })?,
+            };
+            known.insert(kernel, replaced.clone());
+            Ok(replaced)
+        })
+    }
+
+    /// Kernels that bind a variable. `df(f(x), x)` at `x = 1` is not a derivative by 1: the
+    /// substitution stays standing around it, until `f` is known.
+    fn substitute_in_binder(
+        &mut self,
+        kernel: Var,
+        replacements: &[(Var, Value)],
+    ) -> Result<Option<Value>> {
+        let value = self.kernel_value(kernel);
+        let Some((name @ ("df" | "sub" | "root_of"), arguments)) = self.as_call(&value) else {
+            return Ok(None);
+        };
+        let is_bound = |kernel: Var| {
+            match name {
+            "sub" => arguments.iter().any(|argument| matches!(argument, Value::Equation(bound) if bound.left.as_kernel() == Some(kernel))),
+            _ => arguments.iter().skip(1).any(|argument| argument.as_kernel() == Some(kernel)),
+        }
+        };
+        let inside = self.kernels.within(&value)?;
+        let relevant: Vec<_> =
+            replacements.iter().filter(|(kernel, _)| inside.contains(kernel)).collect();
+        if !relevant.iter().any(|(kernel, _)| is_bound(*kernel)) {
+            return Ok(None);
+        }
+        let mut standing: Vec<_> = relevant
+            .iter()
+            .map(|(kernel, new)| Value::equation(self.kernel_value(*kernel), new.clone()))
+            .collect();
+        standing.push(value);
+        self.inert("sub", &standing).map(Some)
+    }
+
+    /// Applies `change` to each kernel of a value, or of the elements of a structure.
+    pub(crate) fn replace_kernels(
+        &mut self,
+        value: &Value,
+        change: &mut dyn FnMut(&mut Session, Var) -> Result<Option<Value>>,
+    ) -> Result<Option<Value>> {
+        let Value::Fraction(fraction) = value else {
+            return self.change_elements(value, &mut |session, element| {
+                session.replace_kernels(element, change)
+            });
+        };
+        let mut replacements = Vec::new();
+        for kernel in kernels_of(&fraction.value) {
+            replacements.extend(change(self, kernel)?.map(|replacement| (kernel, replacement)));
+        }
+        if replacements.is_empty() {
+            Ok(None)
+        } else {
+            self.with_replacements(value, &replacements).map(Some)
+        }
+    }
+
+    /// A scalar with values in place of some of its own kernels.
+    pub(crate) fn with_replacements(
+        &mut self,
+        value: &Value,
+        replacements: &[(Var, Value)],
+    ) -> Result<Value> {
+        if let [(kernel, replacement)] = replacements
+            && value.as_kernel() == Some(*kernel)
+        {
+            return Ok(replacement.clone());
+        }
+        let mut fractions: Vec<(Var, RationalFunction)> = Vec::new();
+        let mut notation = self.notation_after(&[value]);
+        for (kernel, replacement) in replacements {
+            let Some(fraction) = replacement.as_fraction() else {
+                let (kernel, replacement) =
+                    (self.quoted(&self.kernel_value(*kernel)), self.described(replacement));
+                return Err(Error::new(format!(
+                    "{kernel} stands in an expression, so it cannot be {replacement}"
+                )));
+            };
+            if self.notation_after(&[replacement]) == Notation::Rounded {
+                notation = Notation::Rounded;
+            }
+            fractions.push((*kernel, fraction.into_owned()));
+        }
+        let fraction = self.scalar(value)?;
+        if let [(kernel, point)] = &fractions[..]
+            && self.kernels.may_be_related(point)
+        {
+            let numerator = self.horner(fraction.numerator(), *kernel, point)?;
+            let denominator = self.horner(fraction.denominator(), *kernel, point)?;
+            return self.normal_as(numerator.div(&denominator)?, notation);
+        }
+        self.normal_as(fraction.substitute(&fractions)?, notation)
+    }
+
+    /// Reduces after each step, so that a point such as `1 + i` is never raised as a polynomial.
+    fn horner(
+        &mut self,
+        poly: &marden_poly::Poly,
+        kernel: Var,
+        point: &RationalFunction,
+    ) -> Result<RationalFunction> {
+        let coefficients = poly.coefficients_in(kernel);
+        let mut sum = RationalFunction::from(marden_poly::Poly::zero());
+        for (index, (exponent, coefficient)) in coefficients.iter().enumerate() {
+            let mut gap = exponent - coefficients.get(index + 1).map_or(0, |next| next.0);
+            let mut square = point.clone();
+            sum = sum.add(&coefficient.clone().into())?;
+            while gap > 0 {
+                limit::poll()?;
+                if gap % 2 == 1 {
+                    sum = self.reduce_by_relations(sum.mul(&square)?)?;
+                }
+                gap /= 2;
+                if gap > 0 {
+                    square = self.reduce_by_relations(square.mul(&square)?)?;
+                }
+            }
+        }
+        Ok(sum)
+    }
+
+    /// Evaluates a kernel again from its changed operands; with `always`, even if none changed.
+    pub(crate) fn rebuild(
+        &mut self,
+        kernel: Var,
+        always: bool,
+        change: Change,
+    ) -> Result<Option<Value>> {
+        let structure = self.kernels[kernel].kernel.clone();
+        if self.kernels[kernel].number.is_some() {
+            return Ok(None);
+        }
+        let originals = structure.operands();
+        let operands = match self.change_each(&originals, change)? {
+            Some(changed) => changed,
+            None if always => originals.into_iter().cloned().collect(),
+            None => return Ok(None),
+        };
+        let value = match structure {
+            Kernel::Name(_) => return Ok(None),
+            Kernel::Call(function, _) => self.call_again(function, &operands)?,
+            Kernel::Root(_, order) => {
+                self.power(&operands[0], &Rational::from((1, order)).into())?
+            }
+            Kernel::Exponential(..) => self.power(&operands[0], &operands[1])?,
+        };
+        Ok((value.as_kernel() != Some(kernel)).then_some(value))
+    }
+
+    /// Applies `change` to the elements of a list, an equation or a matrix.
+    pub(crate) fn change_elements(
+        &mut self,
+        value: &Value,
+        change: Change,
+    ) -> Result<Option<Value>> {
+        let Some(elements) = self.change_each(&value.elements(), change)? else { return Ok(None) };
+        let mut elements = elements.into_iter();
+        let mut next = || elements.next().unwrap_or_default();
+        Ok(Some(match value {
+            Value::Matrix(matrix) => matrix.map(|_| Ok(next()))?.into(),
+            Value::Equation(_) => Value::equation(next(), next()).within_depth()?,
+            _ => Value::list(elements).within_depth()?,
+        }))
+    }
+
+    fn change_each(&mut self, values: &[&Value], change: Change) -> Result<Option<Vec<Value>>> {
+        self.check_stack()?;
+        let mut changed: Option<Vec<Value>> = None;
+        for (index, value) in values.iter().enumerate() {
+            self.tick()?;
+            if let Some(new) = change(self, value)? {
+                changed.get_or_insert_with(|| values.iter().copied().cloned().collect())[index] =
+                    new;
+            }
+        }
+        Ok(changed)
+    }
+
+    /// Applies `function` to a scalar, or to each scalar in a structure.
+    pub(crate) fn on_scalars(
+        &mut self,
+        value: &Value,
+        function: &mut dyn FnMut(&mut Session, &Value) -> Result<Value>,
+    ) -> Result<Value> {
+        if !matches!(value, Value::List(_) | Value::Equation(_) | Value::Matrix(_)) {
+            return function(self, value);
+        }
+        let changed = self.change_elements(value, &mut |session, element| {
+            session.on_scalars(element, function).map(Some)
+        })?;
+        Ok(changed.unwrap_or_else(|| value.clone()))
+    }
+}

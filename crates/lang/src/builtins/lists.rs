@@ -1,0 +1,204 @@
+//! Lists.
+
+use super::Builtin;
+use crate::Session;
+use crate::error::{Result, bail};
+use crate::symbol::Function;
+use crate::value::{List, Value};
+
+pub(super) const FUNCTIONS: &[Builtin] = &[
+    Builtin {
+        signature: "list([element, ...])",
+        summary: "The list of the arguments.",
+        example: "list(a, 2);",
+        run: |_, arguments| Ok(Value::list(arguments.iter().cloned())),
+    },
+    Builtin {
+        signature: "first(list)",
+        summary: "The first element.",
+        example: "first {a, b, c};",
+        run: |session, arguments| element(session, &arguments[0], 0),
+    },
+    Builtin {
+        signature: "second(list)",
+        summary: "The second element.",
+        example: "second {a, b, c};",
+        run: |session, arguments| element(session, &arguments[0], 1),
+    },
+    Builtin {
+        signature: "third(list)",
+        summary: "The third element.",
+        example: "third {a, b, c};",
+        run: |session, arguments| element(session, &arguments[0], 2),
+    },
+    Builtin {
+        signature: "last(list)",
+        summary: "The last element.",
+        example: "last {a, b, c};",
+        run: |session, arguments| {
+            element(session, &arguments[0], session.list(&arguments[0])?.len().saturating_sub(1))
+        },
+    },
+    Builtin {
+        signature: "rest(list)",
+        summary: "The list without its first element.",
+        example: "rest {a, b, c};",
+        run: |session, arguments| match session.list(&arguments[0])?.split() {
+            Some((_, rest)) => Ok(Value::List(rest.clone())),
+            None => bail!("the empty list has no rest"),
+        },
+    },
+    Builtin {
+        signature: "cons(element, list)",
+        summary: "The list with a new first element, also written `element . list`.",
+        example: "0 . {1, 2};",
+        run: |session, arguments| {
+            Ok(Value::List(List::cons(arguments[0].clone(), session.list(&arguments[1])?.clone())))
+        },
+    },
+    Builtin {
+        signature: "append(list, ...)",
+        summary: "The elements of the lists, in one list.",
+        example: "append({a, b}, {c});",
+        run: append,
+    },
+    Builtin {
+        signature: "reverse(list)",
+        summary: "The elements in the opposite order.",
+        example: "reverse {a, b, c};",
+        run: |session, arguments| {
+            Ok(Value::List(
+                session.list(&arguments[0])?.iter().fold(List::default(), |reversed, element| {
+                    List::cons(element.clone(), reversed)
+                }),
+            ))
+        },
+    },
+    Builtin {
+        signature: "length(value)",
+        summary: "The number of elements of a list, or of terms in an expression's numerator. For a matrix or an array, the list of its sizes.",
+        example: "length {a, b}; length((x + y)^5);",
+        run: length,
+    },
+    Builtin {
+        signature: "map(function, structure)",
+        summary: "Applies a function to each element of a list or matrix, side of an equation, or operand of an expression. It is a name, a rule, or an expression in one `~w`.",
+        example: "map(~w^2, {1, x, 3});",
+        run: map,
+    },
+    Builtin {
+        signature: "select(predicate, structure)",
+        summary: "The elements of a list, or operands of a sum or product, for which the predicate holds.",
+        example: "select(~w > 1, {1, 2, 3});",
+        run: select,
+    },
+    Builtin {
+        signature: "sort(list, predicate)",
+        summary: "The list in the order that a predicate of two arguments gives. Equal elements keep their order.",
+        example: "sort({1, 1/2, sqrt 2}, <);",
+        run: |session, arguments| {
+            let elements = session.list(&arguments[0])?.iter().cloned().collect();
+            Ok(Value::list(merge_sort(session, elements, &arguments[1])?))
+        },
+    },
+];
+
+fn element(session: &Session, list: &Value, index: usize) -> Result<Value> {
+    let list = session.list(list)?;
+    match list.iter().nth(index) {
+        Some(element) => Ok(element.clone()),
+        None => bail!("a list of length {} has no element {}", list.len(), index + 1),
+    }
+}
+
+fn append(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+    let Some((last, others)) = arguments.split_last() else { return Ok(Value::list([])) };
+    let others = others.iter().map(|list| session.list(list)).collect::<Result<Vec<_>>>()?;
+    List::reserve(others.iter().map(|list| list.len()).sum())?;
+    Ok(Value::List(List::before(
+        others.into_iter().flat_map(List::iter).cloned().collect(),
+        session.list(last)?.clone(),
+    )))
+}
+
+fn length(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+    let value = &arguments[0];
+    if let Some(Function::Array(array)) =
+        session.as_symbol(value).map(|name| &session.symbols[name].function)
+    {
+        return Ok(Value::list(array.lengths.iter().map(|&length| length.into())));
+    }
+    Ok(match value {
+        Value::List(list) => list.len().into(),
+        Value::Matrix(matrix) => Value::list(<[usize; 2]>::from(matrix.shape()).map(Value::from)),
+        Value::Equation(_) => Value::Int(2),
+        Value::Text(text) => text.chars().count().into(),
+        _ => session.scalar(value)?.numerator().len().into(),
+    })
+}
+
+fn apply(session: &mut Session, function: &Value, arguments: &[Value]) -> Result<Value> {
+    session.tick()?;
+    match (function, session.as_symbol(function), arguments) {
+        (Value::Rule(rule), _, [argument]) => session.apply_as_function(rule, argument),
+        (_, Some(name), _) => session.call(name, arguments),
+        _ => Err(session.mismatch(function, "the name of a function, or an expression in `~w`")),
+    }
+}
+
+fn map(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+    let (function, structure) = (&arguments[0], &arguments[1]);
+    if !structure.is_scalar() {
+        let mapped = session.change_elements(structure, &mut |session, element| {
+            apply(session, function, std::slice::from_ref(element)).map(Some)
+        })?;
+        return Ok(mapped.unwrap_or_else(|| structure.clone()));
+    }
+    let Some((head, operands)) = session.operands(structure)? else {
+        return apply(session, function, &arguments[1..]);
+    };
+    let mapped = operands
+        .iter()
+        .map(|operand| apply(session, function, std::slice::from_ref(operand)))
+        .collect::<Result<Vec<_>>>()?;
+    session.build(&head, &mapped)
+}
+
+fn select(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+    let Some((head, operands)) = session.operands(&arguments[1])? else {
+        return Err(session.mismatch(&arguments[1], "a list, a sum or a product"));
+    };
+    let mut kept = Vec::new();
+    for operand in operands {
+        if apply(session, &arguments[0], std::slice::from_ref(&operand))
+            .and_then(|verdict| session.holds(&verdict))?
+        {
+            kept.push(operand);
+        }
+    }
+    session.build(&head, &kept)
+}
+
+/// The library's sort cannot stop at an error, and may panic on a predicate that is no order.
+fn merge_sort(
+    session: &mut Session,
+    mut elements: Vec<Value>,
+    precedes: &Value,
+) -> Result<Vec<Value>> {
+    if elements.len() < 2 {
+        return Ok(elements);
+    }
+    let back = merge_sort(session, elements.split_off(elements.len() / 2), precedes)?;
+    let (mut front, mut back) = (
+        merge_sort(session, elements, precedes)?.into_iter().peekable(),
+        back.into_iter().peekable(),
+    );
+    let mut merged = Vec::new();
+    while let (Some(early), Some(late)) = (front.peek(), back.peek()) {
+        let overtakes = apply(session, precedes, &[late.clone(), early.clone()])
+            .and_then(|verdict| session.holds(&verdict))?;
+        merged.extend(if overtakes { back.next() } else { front.next() });
+    }
+    merged.extend(front.chain(back));
+    Ok(merged)
+}

@@ -1,0 +1,179 @@
+//! Matrices.
+
+use marden_poly::Poly;
+
+use super::Builtin;
+use crate::Session;
+use crate::algebra::{Total, residue_modulo};
+use crate::error::{Result, bail};
+use crate::value::{Matrix, Value};
+
+pub(super) const FUNCTIONS: &[Builtin] = &[
+    Builtin {
+        signature: "mat(row, ...)",
+        summary: "The matrix with these rows, each in brackets. Matrices add, multiply, divide and have integer powers.",
+        example: "1/mat((1, 2), (3, x));",
+        run: |session, rows| {
+            Ok(Matrix::from_rows(&rows_of(session, &Value::list(rows.iter().cloned()))?)?.into())
+        },
+    },
+    Builtin {
+        signature: "det(m)",
+        summary: "The determinant, computed without fractions.",
+        example: "det mat((a, b), (c, d));",
+        run: |session, arguments| match &arguments[0] {
+            scalar if scalar.is_scalar() => Ok(scalar.clone()),
+            other => session.determinant(session.matrix(other)?),
+        },
+    },
+    Builtin {
+        signature: "tp(m)",
+        summary: "The transpose.",
+        example: "tp mat((1, 2));",
+        run: |session, arguments| {
+            let matrix = session.matrix(&arguments[0])?;
+            Ok(Matrix::build(matrix.shape().1, matrix.shape().0, |row, column| {
+                Ok(matrix.at(column, row).clone())
+            })?
+            .into())
+        },
+    },
+    Builtin {
+        signature: "trace(m)",
+        summary: "The sum of the diagonal.",
+        example: "trace mat((a, b), (c, d));",
+        run: trace,
+    },
+    Builtin {
+        signature: "cofactor(m, row, column)",
+        summary: "The signed determinant of the matrix without that row and column.",
+        example: "cofactor(mat((a, b), (c, d)), 1, 2);",
+        run: cofactor,
+    },
+    Builtin {
+        signature: "rank(m)",
+        summary: "The rank of a matrix or a list of rows.",
+        example: "rank mat((1, sqrt 2), (sqrt 2, 2));",
+        run: |session, arguments| {
+            Ok(session.echelon(rows_of(session, &arguments[0])?)?.pivots.len().into())
+        },
+    },
+    Builtin {
+        signature: "nullspace(m)",
+        summary: "A basis of the vectors that m takes to zero: columns for a matrix, lists for a list of rows.",
+        example: "nullspace {{1, 2, 3, 4}, {5, 6, 7, 8}};",
+        run: null_space,
+    },
+    Builtin {
+        signature: "mateigen(m, x)",
+        summary: "`{factor, multiplicity, eigenvector}` for each irreducible factor of the characteristic polynomial in x.",
+        example: "mateigen(mat((2, 1), (0, 3)), x);",
+        run: eigenvectors,
+    },
+];
+
+fn rows_of(session: &Session, value: &Value) -> Result<Vec<Vec<Value>>> {
+    let Value::List(list) = value else {
+        return Ok(session.matrix(value)?.rows().map(<[Value]>::to_vec).collect());
+    };
+    let rows = list
+        .iter()
+        .map(|row| Ok(session.list(row)?.iter().cloned().collect()))
+        .collect::<Result<Vec<_>>>()?;
+    Matrix::from_rows(&rows).map(|_| rows)
+}
+
+fn column(entries: &[Value]) -> Result<Value> {
+    Ok(Matrix::build(entries.len(), 1, |row, _| Ok(entries[row].clone()))?.into())
+}
+
+fn trace(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+    let (matrix, mut total) = (session.matrix(&arguments[0])?, Total::default());
+    for index in 0..matrix.size()? {
+        total.add(session, matrix.at(index, index).clone())?;
+    }
+    total.finish(session)
+}
+
+fn cofactor(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+    let matrix = session.matrix(&arguments[0])?;
+    let size = matrix.size()?;
+    let (struck_row, struck_column) =
+        (session.index(&arguments[1], 1, size)?, session.index(&arguments[2], 1, size)?);
+    // With a unit vector in place of the row, the determinant is the cofactor.
+    let entry = |row, column| {
+        Ok(if row == struck_row {
+            Value::Int((column == struck_column).into())
+        } else {
+            matrix.at(row, column).clone()
+        })
+    };
+    session.determinant(&Matrix::build(size, size, entry)?)
+}
+
+/// As in REDUCE, the first components are the free ones, and denominators are cleared.
+fn null_space(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+    let mut rows = rows_of(session, &arguments[0])?;
+    rows.iter_mut().for_each(|row| row.reverse());
+    let columns = rows[0].len();
+    let mut basis = Vec::new();
+    for mut vector in session.echelon(rows)?.null_space(session, columns)?.into_iter().rev() {
+        vector.reverse();
+        let (entries, denominator) = session.cleared(&vector)?;
+        let sign = Poly::constant(if session.leads_negative(&denominator)? { -1 } else { 1 });
+        let entries = entries
+            .into_iter()
+            .map(|entry| session.normal(entry.mul(&sign)?))
+            .collect::<Result<Vec<_>>>()?;
+        basis.push(if let Value::List(_) = arguments[0] {
+            Value::list(entries)
+        } else {
+            column(&entries)?
+        });
+    }
+    Ok(Value::list(basis))
+}
+
+/// Solves `(x - m) v = 0` modulo each factor of the determinant.
+fn eigenvectors(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+    let (matrix, variable) = (session.matrix(&arguments[0])?, session.variable(&arguments[1])?);
+    if session.kernels.within(&arguments[0])?.contains(&variable) {
+        bail!(
+            "{} stands for the eigenvalue, so it must not occur in the matrix",
+            session.quoted(&arguments[1])
+        );
+    }
+    let size = matrix.size()?;
+    let shifted = Matrix::build(size, size, |row, column| {
+        session.subtract(
+            if row == column { &arguments[1] } else { &Value::Nothing },
+            matrix.at(row, column),
+        )
+    })?;
+    let determinant = session.determinant(&shifted)?;
+    let mut factors =
+        session.factors(&session.scalar(&determinant)?.numerator().clone().into())?.factors;
+    factors.retain(|(factor, _)| factor.contains(variable));
+    factors.reverse();
+    factors.sort_by_key(|(factor, multiplicity)| {
+        (std::cmp::Reverse(multiplicity.clone()), factor.degree(variable))
+    });
+    let mut spaces = Vec::new();
+    for (factor, multiplicity) in factors {
+        let reduce = |session: &mut Session, entry: Value| match residue_modulo(
+            &*session.scalar(&entry)?,
+            &factor,
+            variable,
+        )? {
+            Some(residue) => session.normal(residue),
+            None => Err(marden_poly::Error::DivisionByZero.into()),
+        };
+        let basis = session
+            .eliminate(shifted.rows().map(<[Value]>::to_vec).collect(), &reduce)?
+            .null_space(session, size)?;
+        let mut vector = vec![Value::Int(0); size];
+        session.add_arbitrary_multiples(&mut vector, &basis)?;
+        spaces.push(Value::list([factor.clone().into(), multiplicity.into(), column(&vector)?]));
+    }
+    Ok(Value::list(spaces))
+}

@@ -1,0 +1,267 @@
+//! Substitution, derivatives, and the parts of a polynomial.
+
+use marden_poly::{Poly, RationalFunction, Var};
+
+use super::Builtin;
+use crate::Session;
+use crate::error::{Result, bail};
+use crate::switches::Switch;
+use crate::value::{List, Notation, Value};
+
+pub(super) const FUNCTIONS: &[Builtin] = &[
+    Builtin {
+        signature: "sub(equation, ...)",
+        summary: "The last argument, with the replacements that the equations or lists of equations before it give, all made at once.",
+        example: "sub(x = y, y = 2, x^2 + y);",
+        run: sub,
+    },
+    Builtin {
+        signature: "df(f, x[, n, ...])",
+        summary: "The derivative of f. A number after a variable is its order, and more variables may follow.",
+        example: "df(x^3*y^2, x, 2, y);",
+        run: df,
+    },
+    Builtin {
+        signature: "deg(p, x)",
+        summary: "The degree of p in x; 0 if x does not occur.",
+        example: "deg(a*x^3 + x, x);",
+        run: |session, arguments| {
+            let variable = session.variable(&arguments[1])?;
+            Ok(session.polynomial_in(&arguments[0], variable)?.numerator().degree(variable).into())
+        },
+    },
+    Builtin {
+        signature: "totaldeg(p, variables)",
+        summary: "The total degree of p in one variable or a list of them.",
+        example: "totaldeg(a*x^2 + b*x + c, {a, x});",
+        run: total_degree,
+    },
+    Builtin {
+        signature: "lcof(p, x)",
+        summary: "The coefficient of the highest power of x.",
+        example: "lcof((a + 1)*x^3 + x, x);",
+        run: |session, arguments| {
+            part(session, arguments, |poly, variable| Ok(poly.leading_coefficient_in(variable)))
+        },
+    },
+    Builtin {
+        signature: "lterm(p, x)",
+        summary: "The terms with the highest power of x.",
+        example: "lterm((a + 1)*x^3 + x, x);",
+        run: |session, arguments| {
+            part(session, arguments, |poly, variable| Ok(leading_terms(poly, variable, true)))
+        },
+    },
+    Builtin {
+        signature: "lpower(p, x)",
+        summary: "The highest power of x in p.",
+        example: "lpower((a + 1)*x^3 + x, x);",
+        run: |session, arguments| {
+            let variable = session.variable(&arguments[1])?;
+            let degree =
+                session.polynomial_in(&arguments[0], variable)?.numerator().degree(variable);
+            Ok(Poly::monomial(1, [(variable, degree)])?.into())
+        },
+    },
+    Builtin {
+        signature: "reduct(p, x)",
+        summary: "p without the terms that have the highest power of x.",
+        example: "reduct((a + 1)*x^3 + x, x);",
+        run: |session, arguments| {
+            part(session, arguments, |poly, variable| Ok(leading_terms(poly, variable, false)))
+        },
+    },
+    Builtin {
+        signature: "coeff(p, x[, array])",
+        summary: "The coefficients from the constant term up. With an array, stores them there and gives the degree. Sets `high_pow` and `low_pow`.",
+        example: "coeff((x + y)^3, x);",
+        run: coeff,
+    },
+    Builtin {
+        signature: "coeffn(p, x, n)",
+        summary: "The coefficient of x^n.",
+        example: "coeffn((1 + x)^10, x, 4);",
+        run: |session, arguments| {
+            let exponent = session.natural(&arguments[2])? as u32;
+            part(session, arguments, |poly, variable| Ok(poly.coefficient_in(variable, exponent)))
+        },
+    },
+    Builtin {
+        signature: "mainvar(p)",
+        summary: "The first of p's kernels in the internal order; 0 for a number.",
+        example: "mainvar(y*b + x);",
+        run: |session, arguments| {
+            let main = session.main_kernel(session.scalar(&arguments[0])?.numerator())?;
+            Ok(main.map_or(Value::Int(0), |kernel| session.kernel_value(kernel)))
+        },
+    },
+    Builtin {
+        signature: "num(f)",
+        summary: "The numerator.",
+        example: "num(x/2 + 1/y);",
+        run: |session, arguments| {
+            session.on_scalars(&arguments[0], &mut |session, value| side(session, value, true))
+        },
+    },
+    Builtin {
+        signature: "den(f)",
+        summary: "The denominator.",
+        example: "den(x/2 + 1/y);",
+        run: |session, arguments| {
+            session.on_scalars(&arguments[0], &mut |session, value| side(session, value, false))
+        },
+    },
+    Builtin {
+        signature: "interpol(values, x, points)",
+        summary: "The polynomial in x of least degree that takes the values at the points.",
+        example: "interpol({1, 4, 9}, x, {1, 2, 3});",
+        run: interpolate,
+    },
+    Builtin {
+        signature: "decompose(p)",
+        summary: "p as a composition: the outermost polynomial, then an equation for each new variable.",
+        example: "decompose(x^6 + 6*x^4 + x^3 + 9*x^2 + 3*x - 5);",
+        run: super::decompose::decompose,
+    },
+];
+
+fn sub(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+    let Some((target, equations)) = arguments.split_last() else { return Ok(Value::Nothing) };
+    let (mut pending, mut replacements) = (equations.iter().rev().collect::<Vec<_>>(), Vec::new());
+    while let Some(next) = pending.pop() {
+        session.tick()?;
+        match next {
+            Value::Equation(equation) => {
+                replacements.push((session.variable(&equation.left)?, equation.right.clone()))
+            }
+            Value::List(_) => pending.extend(next.elements().into_iter().rev()),
+            _ => return Err(session.mismatch(next, "an equation or a list of equations")),
+        }
+    }
+    session.substitute(target, &replacements)
+}
+
+fn df(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+    let orders = session.derivative_orders(&arguments[1..])?;
+    session.on_scalars(&arguments[0], &mut |session, value| {
+        let mut value = value.clone();
+        for variable in
+            orders.iter().flat_map(|&(variable, order)| std::iter::repeat_n(variable, order))
+        {
+            session.tick()?;
+            if value.is_zero() {
+                break;
+            }
+            value = session.derivative(&value, variable)?;
+        }
+        Ok(value)
+    })
+}
+
+fn total_degree(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+    let named = if let Value::List(_) = &arguments[1] {
+        arguments[1].elements()
+    } else {
+        vec![&arguments[1]]
+    };
+    let variables =
+        named.into_iter().map(|name| session.variable(name)).collect::<Result<Vec<_>>>()?;
+    let degree = |term: marden_poly::Term| {
+        term.powers()
+            .filter(|power| variables.contains(&power.0))
+            .map(|power| power.1 as usize)
+            .sum::<usize>()
+    };
+    Ok(session.scalar(&arguments[0])?.numerator().terms().map(degree).max().unwrap_or(0).into())
+}
+
+fn leading_terms(poly: &Poly, variable: Var, kept: bool) -> Poly {
+    let degree = poly.degree(variable);
+    poly.filter_terms(|term| (term.degree(variable) == degree) == kept)
+}
+
+/// A piece of the numerator, over the denominator.
+fn over(numerator: Poly, whole: &RationalFunction, notation: Notation) -> Result<Value> {
+    Ok(Value::fraction(RationalFunction::new(numerator, whole.denominator().clone())?, notation))
+}
+
+fn part(
+    session: &mut Session,
+    arguments: &[Value],
+    select: impl Fn(&Poly, Var) -> Result<Poly>,
+) -> Result<Value> {
+    let variable = session.variable(&arguments[1])?;
+    let whole = session.polynomial_in(&arguments[0], variable)?;
+    over(select(whole.numerator(), variable)?, &whole, arguments[0].notation())
+}
+
+fn coeff(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+    let variable = session.variable(&arguments[1])?;
+    let whole = session.polynomial_in(&arguments[0], variable)?;
+    let sparse = whole.numerator().coefficients_in(variable);
+    let [highest, lowest] =
+        [sparse.first(), sparse.last()].map(|term| term.map_or(0, |term| term.0));
+    List::reserve(highest as usize)?;
+    let mut coefficients = vec![Value::Int(0); highest as usize + 1];
+    for (exponent, coefficient) in sparse {
+        coefficients[exponent as usize] = over(coefficient, &whole, arguments[0].notation())?;
+    }
+    for (name, exponent) in
+        [("high_pow", highest), ("hipow*", highest), ("low_pow", lowest), ("lowpow*", lowest)]
+    {
+        session.set_global(name, exponent.into());
+    }
+    match arguments.get(2) {
+        Some(array) => session.fill_array(array, coefficients).map(|()| highest.into()),
+        None => Ok(Value::list(coefficients)),
+    }
+}
+
+/// Where fractions are coefficients, the denominator is monic.
+fn side(session: &mut Session, value: &Value, is_numerator: bool) -> Result<Value> {
+    let fraction = session.scalar(value)?;
+    if fraction.denominator().is_one() {
+        return Ok(if is_numerator { value.clone() } else { Value::Int(1) });
+    }
+    let leading = session.leading_number(fraction.denominator())?;
+    let is_field = session.settings[Switch::Rational] || session.settings[Switch::Rounded];
+    let unit = if is_field {
+        Poly::constant(leading)
+    } else {
+        Poly::constant(if leading.is_negative() { -1 } else { 1 })
+    };
+    let side = if is_numerator { fraction.numerator() } else { fraction.denominator() };
+    Ok(Value::fraction(
+        RationalFunction::new(side.clone(), unit)?,
+        session.notation_after(&[value]),
+    ))
+}
+
+/// Newton's divided differences.
+fn interpolate(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+    let mut differences: Vec<_> = session.list(&arguments[0])?.iter().cloned().collect();
+    let points: Vec<_> = session.list(&arguments[2])?.iter().collect();
+    if differences.len() != points.len() || points.is_empty() {
+        bail!(
+            "expected as many values as points, and at least one, but found {} and {}",
+            differences.len(),
+            points.len()
+        );
+    }
+    for gap in 1..points.len() {
+        for index in (gap..points.len()).rev() {
+            session.tick()?;
+            let run = session.subtract(points[index], points[index - gap])?;
+            if session.vanishes(&run)? {
+                bail!("the point {} is given twice", session.quoted(points[index]));
+            }
+            let rise = session.subtract(&differences[index], &differences[index - 1])?;
+            differences[index] = session.divide(&rise, &run)?;
+        }
+    }
+    differences.iter().zip(points).try_rfold(Value::Int(0), |inner, (difference, point)| {
+        let factor = session.subtract(&arguments[1], point)?;
+        let product = session.multiply(&inner, &factor)?;
+        session.add(&product, difference)
+    })
+}

@@ -1,0 +1,130 @@
+//! Predicates. One that holds gives `t`, and one that does not gives no value.
+
+use marden_syntax::Operator;
+
+use super::Builtin;
+use crate::Session;
+use crate::algebra::is_prime;
+use crate::error::Result;
+use crate::kernel::Kernel;
+use crate::switches::Switch;
+use crate::value::Value;
+
+macro_rules! relation {
+    ($signature:literal, $summary:literal, $example:literal, $operator:ident) => {
+        Builtin {
+            signature: $signature,
+            summary: $summary,
+            example: $example,
+            run: |session, arguments| {
+                session.related(Operator::$operator, &arguments[0], &arguments[1]).map(Value::from)
+            },
+        }
+    };
+}
+
+pub(super) const FUNCTIONS: &[Builtin] = &[
+    Builtin {
+        signature: "numberp(x)",
+        summary: "Whether x is a rational number, or under `on complex` a Gaussian one.",
+        example: "numberp(3/4);",
+        run: |session, arguments| {
+            Ok((arguments[0].is_number()
+                || session.settings[Switch::Complex]
+                    && session.as_gaussian(&arguments[0])?.is_some())
+            .into())
+        },
+    },
+    Builtin {
+        signature: "fixp(x)",
+        summary: "Whether x is an integer.",
+        example: "fixp(6/3);",
+        run: |_, arguments| {
+            Ok((matches!(arguments[0], Value::Int(_)) || arguments[0].as_integer().is_some())
+                .into())
+        },
+    },
+    Builtin {
+        signature: "evenp(x)",
+        summary: "Whether x is an even integer.",
+        example: "evenp 4;",
+        run: |_, arguments| Ok((parity(&arguments[0]) == Some(0)).into()),
+    },
+    Builtin {
+        signature: "oddp(x)",
+        summary: "Whether x is an odd integer.",
+        example: "oddp 3;",
+        run: |_, arguments| Ok((parity(&arguments[0]) == Some(1)).into()),
+    },
+    Builtin {
+        signature: "primep(n)",
+        summary: "Whether an integer is prime, by the Baillie-PSW test: proved below 2^64, with no known exception above.",
+        example: "primep 97;",
+        run: |session, arguments| Ok(is_prime(&session.integer(&arguments[0])?).into()),
+    },
+    Builtin {
+        signature: "freeof(f, x)",
+        summary: "Whether the kernel or operator x, or each of a list of them, occurs nowhere in f. Also written between its arguments.",
+        example: "sin(y) freeof x;",
+        run: |session, arguments| {
+            is_free_of(session, &arguments[0], &arguments[1]).map(Value::from)
+        },
+    },
+    Builtin {
+        signature: "member(element, list)",
+        summary: "The list from that element on, if it is there. Also written between its arguments.",
+        example: "b member {a, b, c};",
+        run: member,
+    },
+    Builtin {
+        signature: "ordp(a, b)",
+        summary: "Whether a equals b or comes before it in the canonical order.",
+        example: "ordp(x, y);",
+        run: |session, arguments| {
+            Ok(session
+                .structure(&arguments[0])?
+                .order(&session.structure(&arguments[1])?)
+                .is_le()
+                .into())
+        },
+    },
+    relation!(
+        "lessp(a, b)",
+        "`a < b`. Real numbers built from radicals compare exactly.",
+        "sqrt 2 + sqrt 3 < sqrt 10;",
+        Less
+    ),
+    relation!("leq(a, b)", "`a <= b`.", "leq(2, 2);", AtMost),
+    relation!("greaterp(a, b)", "`a > b`.", "sort({1, 3, 2}, greaterp);", Greater),
+    relation!("geq(a, b)", "`a >= b`.", "geq(pi, 3);", AtLeast),
+];
+
+#[inline]
+fn parity(value: &Value) -> Option<i64> {
+    match value {
+        Value::Int(word) => Some(word & 1),
+        _ => value.as_integer().map(|integer| integer.is_odd().into()),
+    }
+}
+
+fn is_free_of(session: &Session, value: &Value, unwanted: &Value) -> Result<bool> {
+    if let Value::List(list) = unwanted {
+        return list
+            .iter()
+            .try_fold(true, |is_free, each| Ok(is_free && is_free_of(session, value, each)?));
+    }
+    let (kernel, name) = (session.variable(unwanted)?, session.as_symbol(unwanted));
+    let is_call_of_name = |&inner: &_| matches!(session.kernels[inner].kernel, Kernel::Call(operator, _) if Some(operator) == name);
+    Ok(!session.depends(value, kernel)?
+        && !session.kernels.within(value)?.iter().any(is_call_of_name))
+}
+
+fn member(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+    let list = session.list(&arguments[1])?;
+    for (element, tail) in list.iter().zip(list.tails()) {
+        if session.equal(element, &arguments[0])? {
+            return Ok(Value::List(tail.clone()));
+        }
+    }
+    Ok(Value::Nothing)
+}

@@ -1,0 +1,326 @@
+//! `solve`, for one polynomial equation or a linear system.
+
+use marden_poly::{Poly, RationalFunction, Var};
+
+use super::Builtin;
+use crate::Session;
+use crate::algebra::Signs;
+use crate::error::{Error, Result, bail};
+use crate::kernel::Kernel;
+use crate::switches::Switch;
+use crate::value::{List, Value};
+
+pub(super) const FUNCTIONS: &[Builtin] = &[
+    Builtin {
+        signature: "solve(equations[, unknowns, ...])",
+        summary: "The solutions of one polynomial equation or a linear system. A root that is not rational or quadratic is a `root_of`, and a free unknown an `arbcomplex`. Sets `root_multiplicities`.",
+        example: "solve(x^3 = 2*x, x); solve({x + y = 3, x - y = a}, {x, y});",
+        run: solve,
+    },
+    Builtin {
+        signature: "lhs(equation)",
+        summary: "The left side.",
+        example: "lhs(x^2 = y + 1);",
+        run: |session, arguments| side(session, &arguments[0], 0),
+    },
+    Builtin {
+        signature: "rhs(equation)",
+        summary: "The right side.",
+        example: "rhs(x^2 = y + 1);",
+        run: |session, arguments| side(session, &arguments[0], 1),
+    },
+];
+
+fn side(session: &mut Session, value: &Value, index: usize) -> Result<Value> {
+    match value {
+        Value::Equation(_) => Ok(value.elements()[index].clone()),
+        Value::Rule(_) => session.part(value, &[(index + 1).into()]),
+        Value::List(list) => Ok(Value::List(
+            list.iter().map(|each| side(session, each, index)).collect::<Result<_>>()?,
+        )),
+        _ => Err(session.mismatch(value, "an equation")),
+    }
+}
+
+fn flattened(value: &Value) -> Vec<&Value> {
+    if matches!(value, Value::List(_) | Value::Matrix(_)) {
+        value.elements().into_iter().flat_map(flattened).collect()
+    } else {
+        vec![value]
+    }
+}
+
+fn solve(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+    let mut zeros = Vec::new();
+    for equation in flattened(&arguments[0]) {
+        let difference = if let Value::Equation(sides) = equation {
+            session.subtract(&sides.left, &sides.right)?
+        } else {
+            equation.clone()
+        };
+        for zero in flattened(&difference) {
+            zeros.push(session.scalar(zero)?.into_owned());
+        }
+    }
+    let everything = Value::list(zeros.iter().cloned().map(Value::from));
+    let mut unknowns = Vec::new();
+    for unknown in arguments[1..].iter().flat_map(flattened) {
+        let unknown = session.variable(unknown)?;
+        unknowns.extend((!unknowns.contains(&unknown)).then_some(unknown));
+    }
+    if arguments.len() == 1 {
+        unknowns = guess_unknowns(session, &everything, zeros.len())?;
+    }
+    for kernel in
+        zeros.iter().flat_map(crate::value::kernels_of).filter(|kernel| !unknowns.contains(kernel))
+    {
+        let value = session.kernel_value(kernel);
+        if session.kernels.within(&value)?.iter().any(|inner| unknowns.contains(inner)) {
+            return Err(Error::outside(format_args!(
+                "solving for an unknown inside {}",
+                session.quoted(&value)
+            )));
+        }
+    }
+    let solutions = match (&zeros[..], &unknowns[..]) {
+        (_, &[unknown]) => in_one_unknown(session, &zeros, unknown)?,
+        _ => linear_system(session, &zeros, &unknowns)?
+            .map(|solution| (Value::list(solution), 1))
+            .into_iter()
+            .collect(),
+    };
+    let multiplicities = Value::list(solutions.iter().map(|solution| solution.1.into()));
+    session.set_global("root_multiplicities", multiplicities.clone());
+    session.set_global("multiplicities*", multiplicities);
+    let repeats =
+        |multiplicity| if session.settings[Switch::Multiplicities] { multiplicity } else { 1 };
+    List::reserve(solutions.iter().map(|solution| repeats(solution.1)).sum())?;
+    Ok(Value::list(
+        solutions.into_iter().flat_map(|(solution, multiplicity)| {
+            std::iter::repeat_n(solution, repeats(multiplicity))
+        }),
+    ))
+}
+
+fn guess_unknowns(session: &mut Session, equations: &Value, count: usize) -> Result<Vec<Var>> {
+    let mut names = Vec::new();
+    for kernel in session.kernels.within(equations)? {
+        let value = session.kernel_value(kernel);
+        if matches!(session.kernels[kernel].kernel, Kernel::Name(_))
+            && kernel != crate::kernel::I
+            && !session.is_real_constant(&value)?
+        {
+            names.push(kernel);
+        }
+    }
+    if names.is_empty() || names.len() > count {
+        bail!("say what to solve for, as in `solve(equation, x)`");
+    }
+    let names = session.in_order(names)?.kernels;
+    if session.options.format == crate::Format::Nat {
+        let message = match &names[..] {
+            [only] => format!("Unknown: {}", session.linear(&session.kernel_value(*only))?),
+            _ => format!(
+                "Unknowns: {}",
+                session
+                    .linear(&Value::list(names.iter().map(|&name| session.kernel_value(name))))?
+            ),
+        };
+        session.print_paragraph(&message)?;
+    }
+    Ok(names)
+}
+
+/// The equations `x = root`, each with its multiplicity.
+fn in_one_unknown(
+    session: &mut Session,
+    zeros: &[RationalFunction],
+    unknown: Var,
+) -> Result<Vec<(Value, usize)>> {
+    let mut common = Poly::zero();
+    for zero in zeros {
+        common = match common.is_zero() {
+            true => zero.numerator().clone(),
+            false
+                if session.kernels.may_be_related(zero)
+                    || session.kernels.may_be_related(&common.clone().into()) =>
+            {
+                return Ok(linear_system(session, zeros, &[unknown])?
+                    .into_iter()
+                    .flatten()
+                    .map(|solution| (solution, 1))
+                    .collect());
+            }
+            false => session.gcd(&common, zero.numerator())?,
+        };
+    }
+    if common.is_zero() {
+        return Ok(linear_system(session, &[], &[unknown])?
+            .into_iter()
+            .flatten()
+            .map(|solution| (solution, 1))
+            .collect());
+    }
+    let mut groups = Vec::new();
+    for (factor, multiplicity) in session.factors(&common.into())?.factors {
+        let roots = roots_of_factor(session, &factor, unknown)?;
+        if let Some(first) = roots.first() {
+            groups.push((
+                session.structure(first)?,
+                roots,
+                multiplicity.to_usize().unwrap_or(usize::MAX),
+            ));
+        }
+    }
+    groups.sort_by(|a, b| a.0.order(&b.0));
+    let mut solutions: Vec<(Value, usize)> = Vec::new();
+    for (root, multiplicity) in groups.into_iter().flat_map(|(_, roots, multiplicity)| {
+        roots.into_iter().map(move |root| (root, multiplicity))
+    }) {
+        // With `i` or radicals in the coefficients, factors that look different can share a root.
+        if is_pole(session, zeros, unknown, &root)? {
+            continue;
+        }
+        let solution = Value::equation(session.kernel_value(unknown), root);
+        match solutions.iter_mut().find(|known| known.0 == solution) {
+            Some(known) => known.1 += multiplicity,
+            None => solutions.push((solution, multiplicity)),
+        }
+    }
+    Ok(solutions)
+}
+
+fn is_pole(
+    session: &mut Session,
+    zeros: &[RationalFunction],
+    unknown: Var,
+    root: &Value,
+) -> Result<bool> {
+    for zero in zeros.iter().filter(|zero| zero.denominator().contains(unknown)) {
+        let below =
+            session.substitute(&zero.denominator().clone().into(), &[(unknown, root.clone())])?;
+        if session.vanishes(&below)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+fn roots_of_factor(session: &mut Session, factor: &Poly, unknown: Var) -> Result<Vec<Value>> {
+    let [c, b, a] = [0, 1, 2].map(|exponent| factor.coefficient_in(unknown, exponent));
+    let is_numeric =
+        factor.variables().iter().all(|&kernel| kernel == unknown || kernel == crate::kernel::I);
+    match factor.degree(unknown) {
+        0 => Ok(Vec::new()),
+        1 => Ok(vec![session.normal(RationalFunction::new(-c, b)?)?]),
+        _ if session.modulus.is_some() && is_numeric => Ok(Vec::new()),
+        2.. if session.settings[Switch::Rounded] && is_numeric => {
+            let (roots, digits) = (session.symbols.intern("roots"), session.settings.precision + 2);
+            let roots = session.call_again(
+                roots,
+                &[factor.clone().into(), session.kernel_value(unknown), digits.into()],
+            )?;
+            let rounded = |root: &Value| {
+                session.scalar(&root.elements()[1].clone()).map(|root| root.into_owned())
+            };
+            let roots = session.list(&roots)?.iter().map(rounded).collect::<Result<Vec<_>>>()?;
+            roots.into_iter().map(|root| session.normal(root)).collect()
+        }
+        2 if session.modulus.is_none() => {
+            let discriminant = session.normal(&b.mul(&b)? - &a.mul(&c)?.scale(&4.into()))?;
+            let (radical, b, twice_a) = (
+                session.root(&discriminant, 2, Signs::Either)?,
+                Value::from(b),
+                Value::from(a.scale(&2.into())),
+            );
+            let radicals = [radical.clone(), session.negate(&radical)?];
+            radicals
+                .iter()
+                .map(|radical| {
+                    session.subtract(radical, &b).and_then(|above| session.divide(&above, &twice_a))
+                })
+                .collect()
+        }
+        _ => {
+            let name = session.as_name(&session.kernel_value(unknown)).unwrap_or("x").to_owned();
+            let (bound, number) = (session.name(&format!("{name}_")), session.state.next_tag());
+            let (equation, tag) = (
+                session.substitute(&factor.clone().into(), &[(unknown, bound.clone())])?,
+                session.name(&format!("tag_{number}")),
+            );
+            Ok(vec![session.inert("root_of", &[equation, bound, tag])?])
+        }
+    }
+}
+
+/// An equation for each unknown, or `None` if there is no solution.
+fn linear_system(
+    session: &mut Session,
+    zeros: &[RationalFunction],
+    unknowns: &[Var],
+) -> Result<Option<Vec<Value>>> {
+    let mut rows = Vec::new();
+    for poly in zeros.iter().map(RationalFunction::numerator) {
+        let degree = |term: marden_poly::Term| {
+            term.powers()
+                .filter(|power| unknowns.contains(&power.0))
+                .map(|power| u64::from(power.1))
+                .sum::<u64>()
+        };
+        if poly.terms().any(|term| degree(term) > 1) {
+            return Err(Error::outside("solving a system that is not linear")
+                .with_help("`resultant` eliminates an unknown"));
+        }
+        let coefficients = unknowns.iter().map(|&unknown| poly.coefficient_in(unknown, 1));
+        rows.push(
+            coefficients
+                .chain([-poly.filter_terms(|term| degree(term) == 0)])
+                .map(Value::from)
+                .collect(),
+        );
+    }
+    let (count, echelon) = (unknowns.len(), session.echelon(rows)?);
+    if echelon.pivots.contains(&count)
+        || echelon.pivots.len() < count && !session.settings[Switch::Solvesingular]
+    {
+        return Ok(None);
+    }
+    let mut values = vec![Value::Int(0); count];
+    for (row, &pivot) in echelon.rows.iter().zip(&echelon.pivots) {
+        values[pivot] = row[count].clone();
+    }
+    let basis = echelon.null_space(session, count)?;
+    session.add_arbitrary_multiples(&mut values, &basis)?;
+    let solution: Vec<_> = unknowns.iter().copied().zip(values).collect();
+    for zero in zeros.iter().filter(|zero| zero.denominator().as_constant().is_none()) {
+        let below = session.substitute(&zero.denominator().clone().into(), &solution)?;
+        if session.vanishes(&below)? {
+            return Ok(None);
+        }
+    }
+    Ok(Some(
+        solution
+            .into_iter()
+            .map(|(unknown, value)| Value::equation(session.kernel_value(unknown), value))
+            .collect(),
+    ))
+}
+
+impl Session {
+    /// Adds each vector of `basis` to `vector`, times a new `arbcomplex`.
+    pub(super) fn add_arbitrary_multiples(
+        &mut self,
+        vector: &mut [Value],
+        basis: &[Vec<Value>],
+    ) -> Result<()> {
+        for direction in basis {
+            let number = self.state.next_arbitrary();
+            let parameter = self.inert("arbcomplex", &[number.into()])?;
+            for (entry, step) in vector.iter_mut().zip(direction) {
+                let product = self.multiply(step, &parameter)?;
+                *entry = self.add(entry, &product)?;
+            }
+        }
+        Ok(())
+    }
+}

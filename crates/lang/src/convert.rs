@@ -1,0 +1,118 @@
+//! Takes a value as the kind of thing that a function needs, or says why it is not.
+
+use std::borrow::Cow;
+
+use marden_poly::{Poly, RationalFunction, Var};
+use rug::{Integer, Rational};
+
+use crate::Session;
+use crate::error::{Error, Result};
+use crate::switches::Switch;
+use crate::value::{List, Matrix, Value};
+
+impl Session {
+    /// "expected {wanted}, but found {value}".
+    #[cold]
+    pub(crate) fn mismatch(&self, value: &Value, wanted: &str) -> Error {
+        Error::new(format!("expected {wanted}, but found {}", self.described(value)))
+    }
+
+    /// A value with its kind, for a message.
+    pub(crate) fn described(&self, value: &Value) -> String {
+        let kind = match value {
+            Value::Nothing => return "no value".to_owned(),
+            Value::True => "the truth value ",
+            Value::List(_) => "the list ",
+            Value::Equation(_) => "the equation ",
+            Value::Matrix(_) => "the matrix ",
+            Value::Text(_) => "the string ",
+            Value::Rule(_) => "the rule ",
+            _ => "",
+        };
+        format!("{kind}{}", self.quoted(value))
+    }
+
+    /// A number or an expression.
+    pub(crate) fn scalar<'a>(&self, value: &'a Value) -> Result<Cow<'a, RationalFunction>> {
+        value.as_fraction().ok_or_else(|| self.mismatch(value, "a number or an expression"))
+    }
+
+    /// A polynomial with rational coefficients: its denominator is an integer.
+    pub(crate) fn polynomial<'a>(&self, value: &'a Value) -> Result<Cow<'a, RationalFunction>> {
+        let polynomial =
+            value.as_fraction().filter(|fraction| fraction.denominator().as_constant().is_some());
+        polynomial.ok_or_else(|| self.mismatch(value, "a polynomial"))
+    }
+
+    /// A polynomial in `variable`: its denominator may hold any other kernel.
+    pub(crate) fn polynomial_in<'a>(
+        &self,
+        value: &'a Value,
+        variable: Var,
+    ) -> Result<Cow<'a, RationalFunction>> {
+        let polynomial = value.as_fraction().filter(|fraction| {
+            self.settings[Switch::Ratarg] || !fraction.denominator().contains(variable)
+        });
+        polynomial.ok_or_else(|| {
+            self.mismatch(
+                value,
+                &format!("a polynomial in {}", self.quoted(&self.kernel_value(variable))),
+            )
+        })
+    }
+
+    /// A name or another kernel.
+    pub(crate) fn variable(&self, value: &Value) -> Result<Var> {
+        value.as_kernel().ok_or_else(|| {
+            self.mismatch(value, "a variable")
+                .with_help("a name that has a value is not a variable until `clear` frees it")
+        })
+    }
+
+    pub(crate) fn rational<'a>(&self, value: &'a Value) -> Result<Cow<'a, Rational>> {
+        value.as_rational().ok_or_else(|| self.mismatch(value, "a rational number"))
+    }
+
+    pub(crate) fn integer(&self, value: &Value) -> Result<Integer> {
+        value.as_integer().ok_or_else(|| self.mismatch(value, "an integer"))
+    }
+
+    /// A count: an integer from 0 that fits an exponent.
+    pub(crate) fn natural(&self, value: &Value) -> Result<usize> {
+        match value.as_integer().filter(|integer| *integer >= 0).map(|integer| integer.to_i32()) {
+            Some(Some(count)) => Ok(count as usize),
+            Some(None) => Err(Error::new(format!(
+                "{} passes the limit of {} for a count",
+                self.quoted(value),
+                i32::MAX
+            ))),
+            None => Err(self.mismatch(value, "an integer that is not negative")),
+        }
+    }
+
+    pub(crate) fn list<'a>(&self, value: &'a Value) -> Result<&'a List> {
+        if let Value::List(list) = value { Ok(list) } else { Err(self.mismatch(value, "a list")) }
+    }
+
+    pub(crate) fn matrix<'a>(&self, value: &'a Value) -> Result<&'a Matrix> {
+        if let Value::Matrix(matrix) = value {
+            Ok(matrix)
+        } else {
+            Err(self.mismatch(value, "a matrix"))
+        }
+    }
+
+    pub(crate) fn text<'a>(&self, value: &'a Value) -> Result<&'a str> {
+        if let Value::Text(text) = value { Ok(text) } else { Err(self.mismatch(value, "a string")) }
+    }
+
+    /// The numerator and denominator, with no sign in front of the denominator as it is written.
+    pub(crate) fn written_parts(&self, fraction: &RationalFunction) -> Result<(Poly, Poly)> {
+        let (numerator, denominator) = (fraction.numerator(), fraction.denominator());
+        Ok(if self.leads_negative(denominator)? {
+            (-numerator, -denominator)
+        } else {
+            (numerator.clone(), denominator.clone())
+        })
+    }
+}

@@ -1,0 +1,292 @@
+//! Assignment, and the elements of arrays and matrices.
+
+use std::rc::Rc;
+
+use crate::Session;
+use crate::code::{Call, Node, Op, Target, Variable};
+use crate::error::{Error, Result, bail};
+use crate::kernel::Kernel;
+use crate::print::{Form, Head};
+use crate::symbol::{Function, Symbol};
+use crate::value::{Matrix, Value};
+
+impl Session {
+    #[inline]
+    pub(super) fn store(&mut self, variable: Variable, value: Value) {
+        match variable {
+            Variable::Local(slot) => self.frames[slot] = value,
+            Variable::Global(symbol) => self.set_value(symbol, Some(value)),
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn eval_assignment(&mut self, target: &Target, value: &Node) -> Result<Value> {
+        let value = self.eval_kept(value)?.or_zero();
+        if let Target::Variable(variable, _) = target {
+            self.store(*variable, value.clone());
+            return Ok(value);
+        }
+        self.assign(target, value, &mut None)
+    }
+
+    #[inline(never)]
+    pub(super) fn eval_literal(&mut self, variable: &Node) -> Result<Value> {
+        match &variable.op {
+            Op::Call(call)
+                if !self.holds_elements(call, call.function)
+                    && !matches!(self.symbols[call.function].function, Function::Procedure(_)) =>
+            {
+                let arguments = self.eval_all(&call.arguments)?;
+                let outer = std::mem::replace(
+                    &mut self.literal,
+                    &*self.symbols[call.function].name == "mkid"
+                        || matches!(self.symbols[call.function].function, Function::Operator),
+                );
+                let name = self.call(call.function, &arguments);
+                self.literal = outer;
+                name
+            }
+            &Op::Global(name) => self.global(name).map(|value| {
+                if value.as_kernel().is_some() { value } else { self.symbol_value(name) }
+            }),
+            _ => self.eval(variable),
+        }
+    }
+
+    /// A value to show, with the left sides that it was assigned to, outermost first.
+    pub(crate) fn eval_shown(&mut self, node: &Node) -> Result<(Vec<Form>, Value)> {
+        let Op::Assign(assignment) = &node.op else {
+            return Ok((Vec::new(), self.eval_kept(node)?));
+        };
+        let (inner, value) = self.eval_shown(&assignment.1)?;
+        let mut targets = Some(Vec::new());
+        let value = self
+            .assign(&assignment.0, value.or_zero(), &mut targets)
+            .map_err(|error| error.at(node.span))?;
+        Ok((targets.into_iter().flatten().chain(inner).collect(), value))
+    }
+
+    /// Adds the left side's form to `shown`, if that is wanted.
+    #[inline(never)]
+    fn assign(
+        &mut self,
+        target: &Target,
+        value: Value,
+        shown: &mut Option<Vec<Form>>,
+    ) -> Result<Value> {
+        let form = match target {
+            Target::Variable(variable, name) => {
+                self.store(*variable, value.clone());
+                Form::Name(self.symbols[*name].name.clone())
+            }
+            Target::Element(call) => {
+                let function = self.callee(call);
+                let arguments = self.assign_element(call, function, value.clone())?;
+                if shown.is_none() {
+                    return Ok(value);
+                }
+                let arguments = arguments
+                    .iter()
+                    .map(|argument| self.structure(argument))
+                    .collect::<Result<Vec<_>>>()?;
+                Form::node(Head::Call(self.symbols[function].name.clone()), arguments)
+            }
+            Target::Part(arguments) => {
+                let arguments = self.eval_all(arguments)?;
+                let [whole, path @ ..] = &arguments[..] else {
+                    bail!("`part` needs an expression")
+                };
+                return self.with_part(whole, path, &value);
+            }
+            Target::Rule(code) => {
+                self.assign_by_rule(code, value.clone())?;
+                code.key.clone()
+            }
+        };
+        if let Some(shown) = shown {
+            shown.push(form);
+        }
+        Ok(value)
+    }
+
+    /// The variable that holds the matrix of which `call` is an element.
+    #[inline]
+    fn matrix_holder(&self, call: &Call, function: Symbol) -> Option<Variable> {
+        let global = &self.symbols[function];
+        match call.local {
+            Some(slot) if matches!(self.frames[slot], Value::Matrix(_)) => {
+                Some(Variable::Local(slot))
+            }
+            _ if matches!(global.function, Function::Matrix) => Some(Variable::Global(function)),
+            _ if matches!(global.value, Some(Value::Matrix(_)))
+                && (call.arguments.len() == 2 || matches!(global.function, Function::Unknown)) =>
+            {
+                Some(Variable::Global(function))
+            }
+            _ if matches!(global.function, Function::Unknown)
+                && self.rules.for_name(function).is_some() =>
+            {
+                Some(Variable::Global(function))
+            }
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub(super) fn holds_elements(&self, call: &Call, function: Symbol) -> bool {
+        matches!(self.symbols[function].function, Function::Array(_))
+            || self.matrix_holder(call, function).is_some()
+    }
+
+    fn indices(&mut self, call: &Call) -> Result<Vec<Value>> {
+        call.arguments.iter().map(|index| self.eval_integral(index)).collect()
+    }
+
+    #[inline(never)]
+    pub(super) fn read_element(&mut self, call: &Call, function: Symbol) -> Result<Value> {
+        let indices = self.indices(call)?;
+        let Some(holder) = self.matrix_holder(call, function) else {
+            return self.array_element(function, &indices);
+        };
+        let matrix = self.held_matrix(holder, function)?;
+        let (row, column) = self.matrix_place(&matrix, &indices)?;
+        self.current(matrix.at(row, column))
+    }
+
+    /// The matrix as it is stored: only the entry that is wanted is evaluated again.
+    fn held_matrix(&mut self, holder: Variable, name: Symbol) -> Result<Rc<Matrix>> {
+        let held = match holder {
+            Variable::Local(slot) => self.frames[slot].clone(),
+            Variable::Global(symbol) => {
+                self.symbols[symbol].value.clone().map_or_else(|| self.global(symbol), Ok)?
+            }
+        };
+        match held {
+            Value::Matrix(matrix) => Ok(matrix),
+            _ => Err(self.unknown_function(name)),
+        }
+    }
+
+    fn matrix_place(&self, matrix: &Matrix, indices: &[Value]) -> Result<(usize, usize)> {
+        let [row, column] = indices else {
+            bail!("an entry of a matrix has 2 indices, not {}", indices.len())
+        };
+        let (rows, columns) = matrix.shape();
+        Ok((self.index(row, 1, rows)?, self.index(column, 1, columns)?))
+    }
+
+    /// An index from `first`, as a count from 0.
+    pub(crate) fn index(&self, index: &Value, first: usize, length: usize) -> Result<usize> {
+        let Some(word) = index.as_word() else {
+            return Err(self.mismatch(index, "an integer as the index"));
+        };
+        match usize::try_from(word).ok().and_then(|word| word.checked_sub(first)) {
+            Some(offset) if offset < length => Ok(offset),
+            _ => bail!("the index {word} is outside the range {first} to {}", first + length - 1),
+        }
+    }
+
+    fn array_place(&self, name: Symbol, indices: &[Value]) -> Result<usize> {
+        let global = &self.symbols[name];
+        let Function::Array(array) = &global.function else {
+            bail!("`{}` is not an array", global.name)
+        };
+        if indices.len() != array.lengths.len() {
+            bail!(
+                "the number of indices of the array `{}` is {}, not {}",
+                global.name,
+                array.lengths.len(),
+                indices.len()
+            );
+        }
+        indices.iter().zip(&array.lengths).try_fold(0, |place, (index, &length)| {
+            Ok(place * length + self.index(index, 0, length)?)
+        })
+    }
+
+    pub(super) fn array_element(&mut self, name: Symbol, indices: &[Value]) -> Result<Value> {
+        let place = self.array_place(name, indices)?;
+        let Function::Array(array) = &self.symbols[name].function else {
+            return Ok(Value::Nothing);
+        };
+        self.current(&array.elements[place].clone())
+    }
+
+    /// Returns the evaluated arguments.
+    fn assign_element(
+        &mut self,
+        call: &Call,
+        function: Symbol,
+        value: Value,
+    ) -> Result<Vec<Value>> {
+        if !self.holds_elements(call, function) {
+            let arguments = self.eval_all(&call.arguments)?;
+            self.assign_operator(function, &arguments, Some(value))?;
+            return Ok(arguments);
+        }
+        let indices = self.indices(call)?;
+        if let Some(holder) = self.matrix_holder(call, function) {
+            let mut matrix = self.held_matrix(holder, function)?;
+            let (row, column) = self.matrix_place(&matrix, &indices)?;
+            // With the holder emptied the matrix is no longer shared, and is changed in place.
+            self.store(holder, Value::Nothing);
+            let outcome = Rc::make_mut(&mut matrix).set(row, column, value);
+            self.store(holder, Value::Matrix(matrix));
+            outcome?;
+        } else {
+            let place = self.array_place(function, &indices)?;
+            if let Function::Array(array) = &mut self.symbols[function].function {
+                array.elements[place] = value;
+            }
+        }
+        Ok(indices)
+    }
+
+    /// Sets or clears the value of an operator at some arguments.
+    pub(crate) fn assign_operator(
+        &mut self,
+        operator: Symbol,
+        arguments: &[Value],
+        value: Option<Value>,
+    ) -> Result<()> {
+        match self.symbols[operator].function {
+            Function::Unknown => return Err(self.unknown_function(operator)),
+            Function::Procedure(_) => {
+                let name = &self.symbols[operator].name;
+                return Err(Error::new(format!(
+                    "`{name}` is a procedure, so a call of it cannot be assigned"
+                )));
+            }
+            _ => {}
+        }
+        let Some((arguments, negated)) = self.canonical_arguments(operator, arguments)? else {
+            bail!("the declared symmetry makes this zero, so it cannot be assigned");
+        };
+        if self.kernels.find(&Kernel::Call(operator, arguments.clone())).is_some() {
+            self.new_era();
+        }
+        match value {
+            Some(value) => {
+                let value = if negated { self.negate(&value)? } else { value };
+                self.symbols[operator].table.insert(arguments, value)
+            }
+            None => self.symbols[operator].table.remove(&arguments),
+        };
+        Ok(())
+    }
+
+    /// Stores values from index 0 of an array of one dimension, as the older forms of `coeff`
+    /// and `factorize` do. The array grows to hold them.
+    pub(crate) fn fill_array(&mut self, name: &Value, mut values: Vec<Value>) -> Result<()> {
+        if let Some(symbol) = self.as_symbol(name)
+            && let Function::Array(array) = &mut self.symbols[symbol].function
+            && let [length] = &mut array.lengths[..]
+        {
+            *length = values.len().max(*length);
+            values.resize(*length, Value::Int(0));
+            array.elements = values;
+            return Ok(());
+        }
+        Err(self.mismatch(name, "an array of one dimension"))
+    }
+}

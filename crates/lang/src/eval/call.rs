@@ -1,0 +1,320 @@
+//! Calls, the stack of frames, and the limits on recursion.
+
+use std::ops::{Index, IndexMut};
+use std::rc::Rc;
+
+use marden_poly::limit;
+
+use crate::Session;
+use crate::builtins::{Arity, Builtin, outside};
+use crate::code::{Call, Node, Procedure, Slot};
+use crate::error::{Error, Result, bail};
+use crate::symbol::{Function, Symbol, nearest};
+use crate::value::Value;
+
+/// The stack that a session's thread needs. Only the part in use takes memory.
+pub const STACK_SIZE: usize = 512 << 20;
+
+/// Room that is kept for the deepest expression or value that the limits allow.
+const STACK_RESERVE: usize = 96 << 20;
+
+/// The deepest recursion of procedures.
+const MAX_CALLS: u32 = 200_000;
+
+/// The longest chain of rules in which each calls for the next.
+const MAX_RULES: u32 = 20_000;
+
+/// Loop passes and calls between two looks at the limits.
+const TICKS: u32 = 64;
+
+/// Runs `work` on a thread with a stack of [`STACK_SIZE`], as a [`Session`] needs.
+pub fn with_stack<T: Send>(work: impl FnOnce() -> T + Send) -> std::io::Result<T> {
+    std::thread::scope(|scope| {
+        let thread =
+            std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, work)?;
+        Ok(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    })
+}
+
+/// The locals of every call under way. Indexing reads the innermost frame.
+#[derive(Default)]
+pub(crate) struct Frames {
+    slots: Vec<Value>,
+    base: usize,
+    /// The value that `return` is carrying out.
+    pub returned: Value,
+    calls: u32,
+    rules: u32,
+    ticks: u32,
+    /// An address near the start of the thread's stack.
+    origin: usize,
+}
+
+impl Index<Slot> for Frames {
+    type Output = Value;
+
+    fn index(&self, slot: Slot) -> &Value {
+        &self.slots[self.base + slot]
+    }
+}
+
+impl IndexMut<Slot> for Frames {
+    fn index_mut(&mut self, slot: Slot) -> &mut Value {
+        &mut self.slots[self.base + slot]
+    }
+}
+
+impl Frames {
+    pub fn new() -> Frames {
+        Frames { origin: stack_address(), ..Frames::default() }
+    }
+
+    /// The first slots of the innermost frame; any past its end are empty.
+    pub fn copy(&self, count: usize) -> Vec<Value> {
+        self.slots[self.base..]
+            .iter()
+            .cloned()
+            .chain(std::iter::repeat(Value::Nothing))
+            .take(count)
+            .collect()
+    }
+}
+
+#[inline(always)]
+fn stack_address() -> usize {
+    let marker = 0_u8;
+    (&raw const marker).addr()
+}
+
+impl Session {
+    /// Lets Ctrl-C and the limits stop a loop.
+    #[inline]
+    pub(crate) fn tick(&mut self) -> Result<()> {
+        self.frames.ticks = self.frames.ticks.wrapping_add(1);
+        if self.frames.ticks.is_multiple_of(TICKS) {
+            limit::poll()?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn check_stack(&self) -> Result<()> {
+        if stack_address().abs_diff(self.frames.origin) > STACK_SIZE - STACK_RESERVE {
+            bail!("the recursion passes the limit of {} MB of stack", STACK_SIZE >> 20);
+        }
+        Ok(())
+    }
+
+    /// Runs `work` in a new frame of `size` slots, which starts with `values`.
+    pub(crate) fn in_frame<T>(
+        &mut self,
+        values: impl IntoIterator<Item = Value>,
+        size: usize,
+        work: impl FnOnce(&mut Session) -> T,
+    ) -> T {
+        let start = self.frames.slots.len();
+        self.frames.slots.extend(values);
+        self.enter(start, size, work)
+    }
+
+    #[inline]
+    fn enter<T>(&mut self, start: usize, size: usize, work: impl FnOnce(&mut Session) -> T) -> T {
+        self.frames.slots.resize(start + size, Value::Int(0));
+        let outer = std::mem::replace(&mut self.frames.base, start);
+        let result = work(self);
+        self.frames.base = outer;
+        self.frames.slots.truncate(start);
+        result
+    }
+
+    /// Runs `work` one rule deeper.
+    pub(crate) fn within_rule<T>(
+        &mut self,
+        work: impl FnOnce(&mut Session) -> Result<T>,
+    ) -> Result<T> {
+        self.tick()?;
+        self.check_stack()?;
+        if self.frames.rules == MAX_RULES {
+            let error = Error::new(format!(
+                "the recursion of rules passes the limit of {MAX_RULES} levels"
+            ));
+            return Err(
+                error.with_help("a rule or an assignment may define something in terms of itself")
+            );
+        }
+        self.frames.rules += 1;
+        let result = work(self);
+        self.frames.rules -= 1;
+        result
+    }
+
+    #[inline(never)]
+    pub(super) fn define(&mut self, procedure: &Rc<Procedure>) -> Result<Value> {
+        self.symbols[procedure.name].function = Function::Procedure(procedure.clone());
+        self.new_era();
+        Ok(self.symbol_value(procedure.name))
+    }
+
+    /// The function that a call means: a local may hold the name of one.
+    pub(super) fn callee(&self, call: &Call) -> Symbol {
+        let passed = call.local.and_then(|slot| self.as_symbol(&self.frames[slot]));
+        let is_known = |symbol: Symbol| {
+            !matches!(self.symbols[symbol].function, Function::Unknown)
+                || matches!(self.symbols[symbol].value, Some(Value::Matrix(_)))
+        };
+        passed
+            .filter(|&passed| is_known(passed) || !is_known(call.function))
+            .unwrap_or(call.function)
+    }
+
+    #[inline(never)]
+    pub(super) fn eval_call(&mut self, call: &Call) -> Result<Value> {
+        let function = if call.local.is_some() { self.callee(call) } else { call.function };
+        if self.holds_elements(call, function) {
+            return self.read_element(call, function);
+        }
+        match (&self.symbols[function].function, &*call.arguments) {
+            (Function::Procedure(procedure), _) => {
+                self.call_procedure(&procedure.clone(), &call.arguments)
+            }
+            (&Function::Builtin(builtin, arity), [only]) if self.modulus.is_none() => {
+                let argument = self.eval(only)?;
+                self.call_builtin(builtin, arity, &[argument])
+            }
+            (Function::Unknown, _) => Err(self.unknown_function(function)),
+            _ => self.call_with_nodes(function, &call.arguments),
+        }
+    }
+
+    #[inline(never)]
+    fn call_with_nodes(&mut self, function: Symbol, nodes: &[Node]) -> Result<Value> {
+        let mut arguments = Vec::with_capacity(nodes.len());
+        for (index, node) in nodes.iter().enumerate() {
+            let is_count = self.modulus.is_some()
+                && self.symbols[function]
+                    .builtin
+                    .is_some_and(|(builtin, _)| builtin.counts_at(index));
+            arguments.push(if is_count { self.eval_integral(node) } else { self.eval(node) }?);
+        }
+        self.call(function, &arguments)
+    }
+
+    /// Calls any function with values.
+    pub(crate) fn call(&mut self, function: Symbol, arguments: &[Value]) -> Result<Value> {
+        match &self.symbols[function].function {
+            &Function::Builtin(builtin, arity) => self.call_builtin(builtin, arity, arguments),
+            Function::Procedure(procedure) => {
+                let (procedure, start) = (procedure.clone(), self.frames.slots.len());
+                self.frames.slots.extend_from_slice(arguments);
+                self.run_procedure(&procedure, start)
+            }
+            Function::Operator => self.apply_operator(function, arguments),
+            Function::Array(_) => self.array_element(function, arguments),
+            Function::Unknown | Function::Matrix => Err(self.unknown_function(function)),
+        }
+    }
+
+    /// Evaluates a kernel again. Its function may since have been cleared or defined anew.
+    pub(crate) fn call_again(&mut self, function: Symbol, arguments: &[Value]) -> Result<Value> {
+        let name = self.symbols[function].name.clone();
+        let global = &self.symbols[function];
+        match (&global.function, global.builtin) {
+            (Function::Operator, _) => self.apply_operator(function, arguments),
+            // A procedure that took a built-in's name did not make the kernel.
+            (_, Some((builtin, arity))) => {
+                self.within_rule(|session| session.call_builtin(builtin, arity, arguments))
+            }
+            (Function::Procedure(_), None) => self.call(function, arguments),
+            _ => self.inert(&name, arguments),
+        }
+    }
+
+    #[inline]
+    fn call_builtin(
+        &mut self,
+        builtin: &Builtin,
+        arity: Arity,
+        arguments: &[Value],
+    ) -> Result<Value> {
+        if !arity.allows(arguments.len()) {
+            return Err(builtin.wrong_count(arguments.len()));
+        }
+        (builtin.run)(self, arguments)?.within_depth()
+    }
+
+    #[inline(never)]
+    fn call_procedure(&mut self, procedure: &Procedure, arguments: &[Node]) -> Result<Value> {
+        let start = self.frames.slots.len();
+        for argument in arguments {
+            match self.eval(argument) {
+                Ok(value) => self.frames.slots.push(value.or_zero()),
+                Err(error) => {
+                    self.frames.slots.truncate(start);
+                    return Err(error);
+                }
+            }
+        }
+        self.run_procedure(procedure, start)
+    }
+
+    /// The arguments are on the stack from `start`.
+    #[inline]
+    fn run_procedure(&mut self, procedure: &Procedure, start: usize) -> Result<Value> {
+        let count = self.frames.slots.len() - start;
+        self.frames.calls += 1;
+        let result = self.enter(start, procedure.frame, |session| {
+            session.admit(procedure, count)?;
+            let value = session
+                .eval(&procedure.body)
+                .or_else(|error| session.returned(error.in_call(procedure.name)))?;
+            if procedure.returns_integer && value.as_integer().is_none() {
+                return Err(session.mismatch(&value, "an integer from an `integer procedure`"));
+            }
+            Ok(value)
+        });
+        self.frames.calls -= 1;
+        result
+    }
+
+    #[inline]
+    fn admit(&mut self, procedure: &Procedure, count: usize) -> Result<()> {
+        if count != procedure.parameters.len() || self.frames.calls > MAX_CALLS {
+            return Err(self.refusal(procedure, count));
+        }
+        self.tick()?;
+        self.check_stack()
+    }
+
+    #[cold]
+    fn refusal(&self, procedure: &Procedure, count: usize) -> Error {
+        if count == procedure.parameters.len() {
+            return Error::new(format!("the recursion passes the limit of {MAX_CALLS} calls"));
+        }
+        let signature =
+            format!("{}({})", self.symbols[procedure.name].name, procedure.parameters.join(", "));
+        crate::builtins::wrong_count(&signature, count)
+    }
+
+    #[cold]
+    pub(crate) fn unknown_function(&self, function: Symbol) -> Error {
+        let name = &self.symbols[function].name;
+        if let Some(topic) = outside::topic(name) {
+            return Error::outside(format_args!("`{name}`, which belongs to {topic},"));
+        }
+        let functions =
+            self.symbols.iter().filter(|global| !matches!(global.function, Function::Unknown));
+        let declare = format!("`operator {name};` declares a function with no definition");
+        let help = match (
+            &self.symbols[function].value,
+            outside::own_name(name)
+                .or_else(|| nearest(name, functions.map(|global| &*global.name))),
+        ) {
+            (Some(Value::List(_)), _) => {
+                format!("`{name}` is a list: `part({name}, n)` is its n-th element")
+            }
+            (_, Some(nearest)) => format!("did you mean `{nearest}`? If not, {declare}"),
+            _ => format!("a product is written with `*`, and {declare}"),
+        };
+        Error::new(format!("unknown function `{name}`")).with_help(help)
+    }
+}

@@ -1,0 +1,199 @@
+//! Runs the commands and declarations.
+
+use marden_poly::{Var, limit};
+
+use crate::Session;
+use crate::builtins::outside;
+use crate::code::{Call, Command, Node};
+use crate::error::{Error, Result, bail};
+use crate::switches::Switch;
+use crate::symbol::{Array, Function, Symbol, Symmetry};
+use crate::value::{Matrix, Value};
+
+impl Session {
+    #[inline(never)]
+    pub(super) fn command(&mut self, command: &Command) -> Result<()> {
+        match command {
+            Command::Write(items) => self.write(items),
+            Command::Let { rules, exact } => {
+                self.each_rule(rules, |session, rule| session.install(rule, *exact, true))
+            }
+            Command::Clear(sides) => self.each_rule(sides, |session, rule| session.clear(rule)),
+            Command::ClearRules(rules) => {
+                self.each_rule(rules, |session, rule| session.uninstall(rule))
+            }
+            Command::Switch(names, on) => names.iter().try_for_each(|name| self.switch(name, *on)),
+            Command::Allocate(word, declared) => {
+                declared.iter().try_for_each(|call| self.allocate(call, &**word == "array"))
+            }
+            Command::Declare(word, names) => self.declare(word, names),
+            Command::Arrange(word, arguments) => self.arrange(word, arguments),
+            Command::File(word, files) => files.iter().try_for_each(|file| {
+                self.file_command(word, file).map_err(|error| error.at(file.span))
+            }),
+            Command::ShowTime => self.show_time(),
+            Command::Stop => Err(Error::Stop),
+            Command::Outside(what) => Err(Error::outside(what)),
+        }
+    }
+
+    fn switch(&mut self, name: &str, on: bool) -> Result<()> {
+        self.settings.set_named(name, on)?;
+        self.update_domain();
+        Ok(())
+    }
+
+    /// Brings `on modular` and `setmod` together.
+    pub(crate) fn update_domain(&mut self) {
+        self.modulus = self.settings.modulus.clone().filter(|_| self.settings[Switch::Modular]);
+        self.new_era();
+    }
+
+    fn allocate(&mut self, call: &Call, is_array: bool) -> Result<()> {
+        let mut sizes = Vec::new();
+        for size in &call.arguments {
+            sizes.push(
+                self.eval_integral(size)
+                    .and_then(|size| self.natural(&size))
+                    .map_err(|error| error.at(size.span))?,
+            );
+        }
+        let name = call.function;
+        match (is_array, &sizes[..]) {
+            (true, []) => {
+                bail!("an array needs its bounds, as in `array {}(10)`", self.symbols[name].name)
+            }
+            (true, _) => {
+                let lengths: Vec<_> = sizes.iter().map(|bound| bound + 1).collect();
+                limit::reserve(
+                    lengths.iter().map(|&length| length as f64).product::<f64>()
+                        * size_of::<Value>() as f64,
+                )?;
+                let elements = vec![Value::Int(0); lengths.iter().product()];
+                self.symbols[name].function = Function::Array(Array { lengths, elements });
+                self.set_value(name, None);
+            }
+            (false, [] | [_, _]) => {
+                let zeros = sizes
+                    .first()
+                    .map(|&rows| Matrix::build(rows, sizes[1], |_, _| Ok(Value::Int(0))))
+                    .transpose()?;
+                match (call.local, zeros) {
+                    (Some(slot), zeros) => {
+                        self.frames[slot] = zeros.map_or(Value::Int(0), Value::from)
+                    }
+                    (None, zeros) => {
+                        if !matches!(self.symbols[name].function, Function::Builtin(..)) {
+                            self.symbols[name].function = Function::Matrix;
+                        }
+                        self.set_value(name, zeros.map(Value::from));
+                    }
+                }
+            }
+            (false, _) => bail!("a matrix has 2 sizes, not {}", sizes.len()),
+        }
+        Ok(())
+    }
+
+    fn declare(&mut self, word: &str, names: &[Symbol]) -> Result<()> {
+        if word == "precedence" {
+            let &[name, other] = names else {
+                bail!("`precedence` takes an operator and the one that it follows")
+            };
+            let (name, other) = (&self.symbols[name].name, &self.symbols[other].name);
+            if !self.infixes.place_above(name, other) {
+                bail!("`{other}` is not an infix operator");
+            }
+            return Ok(());
+        }
+        for &name in names {
+            let global = &mut self.symbols[name];
+            match word {
+                "load" | "load_package" => outside::load(&global.name)?,
+                "share" => global.shared = true,
+                "realvalued" => global.real = true,
+                "even" => global.properties.parity = Some(Symmetry::Keeps),
+                "odd" => global.properties.parity = Some(Symmetry::Negates),
+                "symmetric" => global.properties.exchange = Some(Symmetry::Keeps),
+                "antisymmetric" => global.properties.exchange = Some(Symmetry::Negates),
+                "linear" => global.properties.linear = true,
+                "nonzero" => global.properties.nonzero = true,
+                "listargp" => global.properties.takes_lists = true,
+                "infix" => self.infixes.declare(&global.name),
+                _ => {}
+            }
+            match (word, &global.function) {
+                ("load" | "load_package" | "share" | "realvalued", _) => {}
+                ("operator", Function::Array(_) | Function::Matrix) => {
+                    bail!("`{0}` is an array or matrix: `clear {0};` frees the name", global.name)
+                }
+                ("operator", Function::Builtin(builtin, _))
+                    if !crate::builtins::is_elementary(builtin) =>
+                {
+                    global.function = Function::Operator
+                }
+                (_, Function::Unknown) => global.function = Function::Operator,
+                _ => {}
+            }
+        }
+        self.new_era();
+        Ok(())
+    }
+
+    fn arrange(&mut self, word: &str, arguments: &[Node]) -> Result<()> {
+        let mut values = Vec::new();
+        for value in self.eval_all(arguments)? {
+            match value {
+                Value::List(list) => values.extend(list.iter().cloned()),
+                other => values.push(other),
+            }
+        }
+        match (word, &values[..]) {
+            ("order", [Value::Nothing]) => self.layout.order.clear(),
+            ("korder", [Value::Nothing]) => self.kernels.leading.clear(),
+            ("wtlevel", [level]) => self.rules.set_weight_level(self.natural(level)?),
+            ("wtlevel", _) => bail!("`wtlevel` takes one integer"),
+            ("weight", _) => {
+                for value in &values {
+                    let Value::Equation(weight) = value else {
+                        return Err(self.mismatch(value, "an equation such as `x = 2`"));
+                    };
+                    self.rules
+                        .set_weight(self.variable(&weight.left)?, self.natural(&weight.right)?);
+                }
+            }
+            _ => {
+                let kernels =
+                    values.iter().map(|value| self.variable(value)).collect::<Result<Vec<_>>>()?;
+                self.arrange_kernels(word, kernels)?;
+            }
+        }
+        self.new_era();
+        Ok(())
+    }
+
+    fn arrange_kernels(&mut self, word: &str, mut kernels: Vec<Var>) -> Result<()> {
+        let list = match word {
+            "korder" => {
+                self.kernels.leading = kernels;
+                return Ok(());
+            }
+            "order" => &mut self.layout.order,
+            "factor" | "remfac" => &mut self.layout.factored,
+            _ => {
+                let dependent =
+                    kernels.first().and_then(|&first| self.as_symbol(&self.kernel_value(first)));
+                let Some(dependent) = dependent else {
+                    bail!("`{word}` takes a name, then what it depends on")
+                };
+                kernels.remove(0);
+                &mut self.symbols[dependent].depends_on
+            }
+        };
+        list.retain(|known| !kernels.contains(known));
+        if !matches!(word, "remfac" | "nodepend") {
+            list.extend(kernels);
+        }
+        Ok(())
+    }
+}

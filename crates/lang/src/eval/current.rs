@@ -1,0 +1,226 @@
+//! A stored value follows later assignments to the names in it.
+//!
+//! A value is *settled* if evaluating it again would change nothing. It is then stamped with the
+//! session's era, and reading it costs one comparison. A new era starts only when something could
+//! unsettle a value: a name that stands in some value gets one itself, or a rule or switch changes.
+
+use marden_poly::Var;
+
+use crate::Session;
+use crate::code::Slot;
+use crate::error::{Error, Result};
+use crate::kernel::{I, Kernel};
+use crate::switches::Switch;
+use crate::symbol::{Function, Symbol};
+use crate::value::{Fraction, List, Value, contains, possible_kernels};
+
+impl Session {
+    pub(crate) fn new_era(&mut self) {
+        self.revision += 1;
+        self.era = self.revision;
+    }
+
+    /// Gives a global name a value, or takes it away.
+    pub(crate) fn set_value(&mut self, symbol: Symbol, value: Option<Value>) {
+        let global = &mut self.symbols[symbol];
+        let was_free = std::mem::replace(&mut global.value, value).is_none();
+        global.evaluated = None;
+        if global.kernel.is_some() {
+            self.revision += 1;
+            if was_free {
+                self.new_era();
+            }
+        }
+        if !self.rules.is_empty() {
+            self.forget_name_rule(symbol);
+        }
+    }
+
+    pub(crate) fn set_global(&mut self, name: &str, value: Value) {
+        let symbol = self.symbols.intern(name);
+        self.set_value(symbol, Some(value));
+    }
+
+    /// A name standing for itself.
+    pub(crate) fn symbol_value(&mut self, symbol: Symbol) -> Value {
+        let kernel = self.name_kernel(symbol);
+        self.kernel_value(kernel)
+    }
+
+    #[inline(never)]
+    pub(super) fn local(&mut self, slot: Slot) -> Result<Value> {
+        let stored = self.frames[slot].clone();
+        Ok(self.changed(&stored)?.unwrap_or(stored))
+    }
+
+    #[inline(never)]
+    pub(crate) fn global(&mut self, symbol: Symbol) -> Result<Value> {
+        if let (Some(Value::Int(word)), true) =
+            (&self.symbols[symbol].value, self.rules.is_empty() && !self.literal)
+        {
+            return Ok(Value::Int(*word));
+        }
+        if let Some(value) = self.bound_value(symbol)? {
+            return Ok(value);
+        }
+        if matches!(self.symbols[symbol].function, Function::Matrix) && !self.literal {
+            return Err(Error::new(format!(
+                "the matrix `{}` has no size or value yet",
+                self.symbols[symbol].name
+            )));
+        }
+        let itself = self.symbol_value(symbol);
+        self.current(&itself)
+    }
+
+    /// What a rule or an assignment makes of a name.
+    fn bound_value(&mut self, symbol: Symbol) -> Result<Option<Value>> {
+        let rule = self.rules.for_name(symbol);
+        let global = &mut self.symbols[symbol];
+        if self.literal || rule.is_none() && global.value.is_none() {
+            return Ok(None);
+        }
+        if let Some((_, value)) = global
+            .evaluated
+            .as_ref()
+            .filter(|known| known.0 == self.revision && self.rules.is_empty())
+        {
+            return Ok(Some(value.clone()));
+        }
+        if std::mem::replace(&mut global.busy, true) {
+            let name = &global.name;
+            return Err(Error::new(format!("`{name}` is defined in terms of itself"))
+                .with_help(format!("`clear {name};` undoes that")));
+        }
+        let stored = global.value.clone().unwrap_or_default();
+        let outcome = match rule {
+            Some(rule) => self.apply_name_rule(&rule).map(Some),
+            None => self.check_stack().and_then(|()| self.changed(&stored)),
+        };
+        self.symbols[symbol].busy = false;
+        let changed = outcome?;
+        if self.rules.is_empty() {
+            self.symbols[symbol].evaluated = changed.clone().map(|value| (self.revision, value));
+        }
+        Ok(Some(changed.unwrap_or(stored)))
+    }
+
+    /// A stored value as it is now.
+    pub(crate) fn current(&mut self, stored: &Value) -> Result<Value> {
+        Ok(self.changed(stored)?.unwrap_or_else(|| stored.clone()))
+    }
+
+    /// `None` if the value is settled.
+    fn changed(&mut self, value: &Value) -> Result<Option<Value>> {
+        let era = self.era;
+        let (stamp, changed) = match value {
+            _ if self.literal => return Ok(None),
+            Value::Fraction(fraction) if fraction.settled.get() != era => {
+                (&fraction.settled, self.changed_fraction(value, fraction)?)
+            }
+            Value::Matrix(matrix) if matrix.settled.get() != era => {
+                let entry = &mut |session: &mut Session, entry: &Value| match session.modulus {
+                    Some(_) if entry.is_number() => session
+                        .coefficient(entry.clone())
+                        .map(|residue| Some(residue).filter(|residue| residue != entry)),
+                    _ => session.changed(entry),
+                };
+                (&matrix.settled, self.change_elements(value, entry)?)
+            }
+            Value::List(list) if !list.is_settled(era) => return self.changed_list(list),
+            Value::Equation(equation) if !self.settings[Switch::Evallhseqp] => {
+                return Ok(self
+                    .changed(&equation.right)?
+                    .map(|right| Value::equation(equation.left.clone(), right)));
+            }
+            Value::Equation(_) => {
+                return self.change_elements(value, &mut |session, side| session.changed(side));
+            }
+            _ => return Ok(None),
+        };
+        if changed.is_none() {
+            stamp.set(era);
+        }
+        Ok(changed)
+    }
+
+    /// Reads only as far as the first settled tail.
+    fn changed_list(&mut self, list: &List) -> Result<Option<Value>> {
+        self.check_stack()?;
+        let era = self.era;
+        let (mut changes, mut rest) = (Vec::new(), list);
+        while let Some((first, tail)) = rest.split().filter(|_| !rest.is_settled(era)) {
+            self.tick()?;
+            changes.extend(self.changed(first)?.map(|new| (list.len() - rest.len(), new)));
+            rest = tail;
+        }
+        let Some(&(last, _)) = changes.last() else {
+            list.settle(era);
+            return Ok(None);
+        };
+        let mut elements: Vec<_> = list.iter().take(last + 1).cloned().collect();
+        for (index, new) in changes {
+            elements[index] = new;
+        }
+        let unchanged = list.tails().nth(last + 1).cloned().unwrap_or_default();
+        unchanged.settle(era);
+        Value::List(List::before(elements, unchanged)).within_depth().map(Some)
+    }
+
+    fn changed_fraction(&mut self, value: &Value, fraction: &Fraction) -> Result<Option<Value>> {
+        let mut replacements: Vec<(Var, Value)> = Vec::new();
+        for kernel in possible_kernels(&fraction.value) {
+            if self.may_change(kernel)
+                && replacements.iter().all(|known| known.0 != kernel)
+                && contains(&fraction.value, kernel)
+            {
+                replacements.extend(self.changed_kernel(kernel)?.map(|new| (kernel, new)));
+            }
+        }
+        if !replacements.is_empty() {
+            return self.with_replacements(value, &replacements).map(Some);
+        }
+        let clears_denominators = self.settings[Switch::Rationalize]
+            || self.settings[Switch::Complex]
+            || self.settings[Switch::Rounded];
+        if self.rules.has_term_rules()
+            || self.modulus.is_some()
+            || clears_denominators && self.kernels.may_be_related(&fraction.value)
+        {
+            return Ok(Some(self.normal_as(fraction.value.clone(), fraction.notation)?)
+                .filter(|new| new != value));
+        }
+        Ok(None)
+    }
+
+    fn may_change(&self, kernel: Var) -> bool {
+        match self.kernels[kernel].kernel {
+            // A script may count with `i`; the imaginary unit in its values stays what it is.
+            _ if kernel == I => false,
+            Kernel::Name(symbol) => {
+                self.symbols[symbol].value.is_some()
+                    || !self.rules.is_empty()
+                    || self.settings[Switch::Rounded]
+            }
+            _ => self.kernels[kernel].settled.get() != self.era,
+        }
+    }
+
+    fn changed_kernel(&mut self, kernel: Var) -> Result<Option<Value>> {
+        let era = self.era;
+        let mut changed = match self.kernels[kernel].kernel {
+            Kernel::Name(symbol) => self.bound_value(symbol)?,
+            Kernel::Call(..) => {
+                self.rebuild(kernel, true, &mut |session, operand| session.changed(operand))?
+            }
+            _ => self.rebuild(kernel, false, &mut |session, operand| session.changed(operand))?,
+        };
+        if changed.is_none() && self.settings[Switch::Rounded] {
+            changed = self.rounded_kernel(kernel)?;
+        }
+        if changed.is_none() {
+            self.kernels[kernel].settled.set(era);
+        }
+        Ok(changed)
+    }
+}

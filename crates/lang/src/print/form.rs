@@ -1,0 +1,279 @@
+//! A value as it is written: the tree that the printers walk and that `part` takes apart.
+
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+use marden_syntax::Name;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    /// An integer or a decimal. It has a sign only where it stands alone.
+    Number(Rc<str>),
+    Name(Name),
+    /// A string.
+    Text(Rc<str>),
+    /// Text that is written as it stands.
+    Verbatim(Rc<str>),
+    Node(Head, Rc<[Form]>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Head {
+    Plus,
+    Minus,
+    Times,
+    Quotient,
+    Power,
+    List,
+    /// Its operands are lists, the rows.
+    Matrix,
+    Call(Name),
+    /// `=`, `:=`, and the operators in rules. `" "` joins the words of a statement.
+    Infix(&'static str),
+}
+
+/// How tightly a form binds. An operand that binds no more tightly than its place is bracketed.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Level {
+    Whole,
+    Statement,
+    Assignment,
+    Arrow,
+    When,
+    Or,
+    And,
+    Relation,
+    Cons,
+    Plus,
+    Minus,
+    Times,
+    Quotient,
+    Power,
+    Atom,
+}
+
+impl Head {
+    /// What `part(expression, 0)` gives.
+    pub fn name(&self) -> &str {
+        match self {
+            Head::Plus => "plus",
+            Head::Minus => "minus",
+            Head::Times => "times",
+            Head::Quotient => "quotient",
+            Head::Power => "expt",
+            Head::List => "list",
+            Head::Matrix => "mat",
+            Head::Call(name) => name,
+            Head::Infix("=") => "equal",
+            Head::Infix("=>") => "replaceby",
+            Head::Infix(other) => other,
+        }
+    }
+
+    /// What stands between its operands, if it is an infix operator.
+    pub(super) fn joint(operator: &str) -> String {
+        match operator {
+            "=" | "<" | ">" | "<=" | ">=" | " " => operator.to_owned(),
+            _ => format!(" {operator} "),
+        }
+    }
+}
+
+impl Form {
+    pub fn node(head: Head, operands: impl IntoIterator<Item = Form>) -> Form {
+        Form::Node(head, operands.into_iter().collect())
+    }
+
+    /// The operands under `head`, unless there is just one.
+    pub(super) fn joined(head: Head, mut operands: Vec<Form>) -> Form {
+        if operands.len() == 1 { operands.remove(0) } else { Form::node(head, operands) }
+    }
+
+    pub(super) fn number(number: impl ToString) -> Form {
+        Form::Number(number.to_string().into())
+    }
+
+    pub fn operands(&self) -> &[Form] {
+        if let Form::Node(_, operands) = self { operands } else { &[] }
+    }
+
+    /// The operand of a minus sign.
+    pub(super) fn negated(&self) -> Option<&Form> {
+        if let Form::Node(Head::Minus, operands) = self { operands.first() } else { None }
+    }
+
+    pub(super) fn level(&self) -> Level {
+        match self {
+            Form::Number(text) if text.starts_with('-') => Level::Minus,
+            Form::Node(Head::Plus, _) => Level::Plus,
+            Form::Node(Head::Minus, _) => Level::Minus,
+            Form::Node(Head::Times, _) => Level::Times,
+            Form::Node(Head::Quotient, _) => Level::Quotient,
+            Form::Node(Head::Power, _) => Level::Power,
+            Form::Node(Head::Infix(operator), _) => match *operator {
+                " " => Level::Statement,
+                ":=" => Level::Assignment,
+                "=>" => Level::Arrow,
+                "when" => Level::When,
+                "or" => Level::Or,
+                "and" => Level::And,
+                "." => Level::Cons,
+                _ => Level::Relation,
+            },
+            _ => Level::Atom,
+        }
+    }
+
+    /// REDUCE's canonical order: structures by operator and operands, then numbers from the
+    /// largest, then names alphabetically.
+    pub fn order(&self, other: &Form) -> Ordering {
+        let class = |form: &Form| match form {
+            Form::Node(..) => 0,
+            Form::Number(_) => 1,
+            _ => 2,
+        };
+        match (self, other) {
+            (Form::Node(_, a), Form::Node(_, b)) if Rc::ptr_eq(a, b) => Ordering::Equal,
+            (Form::Node(head, a), Form::Node(other_head, b)) => {
+                head.name().cmp(other_head.name()).then_with(|| {
+                    a.iter()
+                        .zip(b.iter())
+                        .map(|(a, b)| a.order(b))
+                        .find(|order| order.is_ne())
+                        .unwrap_or_else(|| b.len().cmp(&a.len()))
+                })
+            }
+            (Form::Number(a), Form::Number(b)) => match (a.starts_with('-'), b.starts_with('-')) {
+                (false, false) => (b.len(), b).cmp(&(a.len(), a)),
+                (true, true) => (a.len(), a).cmp(&(b.len(), b)),
+                (a, b) => a.cmp(&b),
+            },
+            (
+                Form::Name(a) | Form::Text(a) | Form::Verbatim(a),
+                Form::Name(b) | Form::Text(b) | Form::Verbatim(b),
+            ) => a.cmp(b),
+            _ => class(self).cmp(&class(other)),
+        }
+    }
+
+    /// The kernel of a term that comes first in the canonical order.
+    pub fn leading_kernel(&self) -> Form {
+        match self {
+            Form::Node(Head::Power | Head::Minus | Head::Quotient, operands) => {
+                operands[0].leading_kernel()
+            }
+            Form::Node(Head::Times, factors) => {
+                let kernels = factors
+                    .iter()
+                    .map(Form::leading_kernel)
+                    .filter(|kernel| !matches!(kernel, Form::Number(_)));
+                kernels.min_by(Form::order).unwrap_or_else(|| self.clone())
+            }
+            _ => self.clone(),
+        }
+    }
+
+    /// Roughly the characters that it takes, counted no further than `cap`.
+    fn size(&self, cap: usize) -> usize {
+        match self {
+            Form::Node(_, operands) => {
+                let mut sizes = operands.iter().scan(0, |size, operand| {
+                    *size += 1 + operand.size(cap.saturating_sub(*size + 1));
+                    Some(*size)
+                });
+                if cap == 0 {
+                    1
+                } else {
+                    sizes.try_fold(0, |_, size| (size < cap).then_some(size)).unwrap_or(cap)
+                }
+            }
+            Form::Number(text) | Form::Name(text) | Form::Text(text) | Form::Verbatim(text) => {
+                text.len()
+            }
+        }
+    }
+
+    /// A form of several screens, with the middle of each long sum, list and number left out.
+    pub(super) fn shortened(&self) -> Option<Form> {
+        const LONG: usize = 6000;
+        const SHOWN: usize = 1200;
+        (self.size(LONG) >= LONG).then(|| self.cut(SHOWN))
+    }
+
+    fn cut(&self, budget: usize) -> Form {
+        const LEAST: usize = 40;
+        let budget = budget.max(LEAST);
+        match self {
+            _ if self.size(budget + 1) <= budget => self.clone(),
+            Form::Number(digits) => {
+                let (kept, length) = (budget.min(2 * LEAST) / 2, digits.len());
+                Form::Verbatim(
+                    format!(
+                        "{}...({} more digits)...{}",
+                        &digits[..kept],
+                        length - 2 * kept,
+                        &digits[length - kept..]
+                    )
+                    .into(),
+                )
+            }
+            Form::Node(head @ (Head::Plus | Head::List | Head::Matrix), all) if all.len() > 4 => {
+                let fitting = |operands: &mut dyn Iterator<Item = &Form>, room: usize| {
+                    let mut used = 0;
+                    operands
+                        .take_while(|operand| {
+                            used += operand.size(room) + 1;
+                            used <= room
+                        })
+                        .count()
+                        .clamp(1, all.len() / 2 - 1)
+                };
+                let (front, back) = (
+                    fitting(&mut all.iter(), budget * 3 / 4),
+                    fitting(&mut all.iter().rev(), budget / 4),
+                );
+                let noun = if *head == Head::Plus { "terms" } else { "elements" };
+                let mut gap = Form::Verbatim(
+                    format!("...({} more {noun})...", all.len() - front - back).into(),
+                );
+                if *head == Head::Matrix {
+                    gap = Form::node(Head::List, [gap]);
+                }
+                let cut = |operand: &Form| operand.cut(budget / 2);
+                Form::node(
+                    head.clone(),
+                    all[..front]
+                        .iter()
+                        .map(cut)
+                        .chain([gap])
+                        .chain(all[all.len() - back..].iter().map(cut)),
+                )
+            }
+            Form::Node(Head::Call(_) | Head::List, _) if budget == LEAST => {
+                Form::Verbatim("...".into())
+            }
+            Form::Node(head, operands) => {
+                Form::node(head.clone(), operands.iter().map(|operand| operand.cut(budget * 2 / 3)))
+            }
+            _ => self.clone(),
+        }
+    }
+}
+
+/// A name as it must be typed: `!` stands before each character that is not plain.
+pub(super) fn escaped(name: &str) -> std::borrow::Cow<'_, str> {
+    let is_plain = |(at, character): (usize, char)| {
+        character.is_alphabetic() && !character.is_ascii_uppercase()
+            || at > 0 && (character.is_ascii_digit() || character == '_')
+    };
+    if name.char_indices().all(is_plain) {
+        return name.into();
+    }
+    name.char_indices()
+        .flat_map(|each| (!is_plain(each)).then_some('!').into_iter().chain([each.1]))
+        .collect()
+}
+
+pub(super) fn in_quotes(text: &str) -> String {
+    format!("\"{}\"", text.replace('"', "\"\""))
+}

@@ -1,0 +1,231 @@
+//! Applies the rules in force.
+
+use std::rc::Rc;
+
+use marden_poly::{Poly, RationalFunction, Term, Var};
+
+use super::pattern::Bindings;
+use super::{InForce, Left, Pattern, Rule};
+use crate::Session;
+use crate::algebra::Total;
+use crate::error::{Result, bail};
+use crate::symbol::Symbol;
+use crate::value::Value;
+
+/// The level of `wtlevel` until it is set.
+const DEFAULT_WEIGHT_LEVEL: usize = 1;
+
+impl Session {
+    /// The right side with the free variables bound, or `None` if the condition fails.
+    fn fire(&mut self, rule: &Rule, bindings: Bindings) -> Result<Option<Value>> {
+        let Some(bound) = bindings.into_iter().collect::<Option<Vec<_>>>() else {
+            return Err(crate::error::Error::new(
+                "a free variable of this rule is not on its left side",
+            )
+            .at(rule.code.right.span));
+        };
+        let code = &rule.code;
+        self.within_rule(|session| {
+            session.in_frame(rule.captured.iter().cloned().chain(bound), code.frame, |session| {
+                match &code.condition {
+                    Some(condition) if !session.test(condition)? => Ok(None),
+                    _ => session.eval(&code.right).map(|value| Some(value.or_zero())),
+                }
+            })
+        })
+    }
+
+    fn replacement(&mut self, known: &InForce, bindings: Bindings) -> Result<Option<Value>> {
+        let (Some(right), adjustment) = (self.fire(&known.rule, bindings)?, &known.adjustment)
+        else {
+            return Ok(None);
+        };
+        let Some((shift, scale)) = adjustment else { return Ok(Some(right)) };
+        self.within_rule(|session| {
+            let (shift, scale) = (session.current(shift)?, session.current(scale)?);
+            let shifted = session.add(&right, &shift)?;
+            session.multiply(&shifted, &scale).map(Some)
+        })
+    }
+
+    pub(crate) fn apply_name_rule(&mut self, known: &InForce) -> Result<Value> {
+        match (
+            self.replacement(known, vec![Some(Value::Int(0)); known.rule.code.free])?,
+            &known.left,
+        ) {
+            (Some(value), _) => Ok(value),
+            (None, Left::Name(name)) => Ok(self.symbol_value(*name)),
+            (None, _) => Ok(Value::Nothing),
+        }
+    }
+
+    /// A rule used as a function, as by `map`. A value that it does not match is left as it is.
+    pub(crate) fn apply_as_function(&mut self, rule: &Rule, argument: &Value) -> Result<Value> {
+        if rule.code.free == 0 {
+            bail!("a rule that serves as a function needs a free variable, such as `~w`");
+        }
+        let pattern = self.in_frame(rule.captured.iter().cloned(), rule.code.frame, |session| {
+            rule.code.left.evaluated(session)
+        })?;
+        for bindings in self.matches(&pattern, argument, vec![None; rule.code.free])? {
+            if let Some(value) = self.fire(rule, bindings)? {
+                return Ok(value);
+            }
+        }
+        Ok(argument.clone())
+    }
+
+    /// Rules without free variables are tried first, and among equals the latest.
+    pub(crate) fn apply_operator_rules(
+        &mut self,
+        operator: Symbol,
+        arguments: &[Value],
+    ) -> Result<Option<Value>> {
+        if self.rules.is_empty() {
+            return Ok(None);
+        }
+        let filed = |key| self.rules.calls.get(&key).into_iter().flatten().rev().cloned();
+        let mut candidates: Vec<_> = filed(Some(operator)).chain(filed(None)).collect();
+        candidates.sort_by_key(|known| known.rule.code.free > 0);
+        for known in candidates {
+            let Left::Call(function, patterns) = &known.left else { continue };
+            for bindings in self.matches_call(
+                *function,
+                patterns,
+                operator,
+                arguments,
+                vec![None; known.rule.code.free],
+            )? {
+                if let Some(value) = self.replacement(&known, bindings)? {
+                    return Ok(Some(value));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Applies the rules for products and powers until none applies.
+    #[inline]
+    pub(crate) fn apply_term_rules(&mut self, value: Value) -> Result<Value> {
+        match &value {
+            Value::Fraction(fraction) if self.rules.has_term_rules() && !self.literal => {
+                Ok(self.rewrite_fraction(&fraction.value)?.unwrap_or(value))
+            }
+            _ => Ok(value),
+        }
+    }
+
+    fn rewrite_fraction(&mut self, fraction: &RationalFunction) -> Result<Option<Value>> {
+        let rules = self.rules.terms.clone();
+        let (numerator, denominator) = (
+            self.rewrite(fraction.numerator(), &rules)?,
+            self.rewrite(fraction.denominator(), &rules)?,
+        );
+        if numerator.is_none() && denominator.is_none() {
+            return Ok(None);
+        }
+        let numerator = numerator.unwrap_or_else(|| fraction.numerator().clone().into());
+        let quotient =
+            numerator.div(&denominator.unwrap_or_else(|| fraction.denominator().clone().into()))?;
+        self.within_rule(|session| session.normal(quotient)).map(Some)
+    }
+
+    /// One pass over the terms; `None` if no rule applies.
+    fn rewrite(&mut self, poly: &Poly, rules: &[Rc<InForce>]) -> Result<Option<RationalFunction>> {
+        let (mut total, mut kept) = (Total::default(), Vec::with_capacity(poly.len()));
+        for term in poly.terms() {
+            self.tick()?;
+            let rewritten = if self.is_too_heavy(term) {
+                Some(Poly::zero().into())
+            } else {
+                self.rewrite_term(term, rules)?
+            };
+            kept.push(rewritten.is_none());
+            rewritten.map_or(Ok(()), |rewritten| total.push(rewritten))?;
+        }
+        if kept.iter().all(|&is_kept| is_kept) {
+            return Ok(None);
+        }
+        let mut kept = kept.into_iter();
+        total.push(poly.filter_terms(|_| kept.next() == Some(true)).into())?;
+        total.merged().map(Some)
+    }
+
+    fn is_too_heavy(&self, term: Term) -> bool {
+        let weights = self
+            .rules
+            .weights
+            .iter()
+            .map(|&(kernel, weight)| weight.saturating_mul(term.degree(kernel) as usize));
+        weights.fold(0, usize::saturating_add)
+            > self.rules.weight_level.unwrap_or(DEFAULT_WEIGHT_LEVEL)
+    }
+
+    fn rewrite_term(
+        &mut self,
+        term: Term,
+        rules: &[Rc<InForce>],
+    ) -> Result<Option<RationalFunction>> {
+        let mut powers: Vec<_> = term.powers().collect();
+        for known in rules.iter().rev() {
+            let Left::Term(factors) = &known.left else { continue };
+            let mut taken = Vec::new();
+            let Some(replacement) = self.match_factors(
+                known,
+                factors,
+                &powers,
+                &mut taken,
+                vec![None; known.rule.code.free],
+            )?
+            else {
+                continue;
+            };
+            let times =
+                taken.iter().map(|&(at, exponent)| powers[at].1 / exponent).min().unwrap_or(1);
+            for (at, exponent) in taken {
+                powers[at].1 -= times * exponent;
+            }
+            let power = self.within_rule(|session| session.power(&replacement, &times.into()))?;
+            return Ok(Some(
+                self.scalar(&power)?
+                    .mul(&Poly::monomial(term.coefficient().clone(), powers)?.into())?,
+            ));
+        }
+        Ok(None)
+    }
+
+    /// Finds a different kernel for each factor. `taken` gets their places and the powers used.
+    fn match_factors(
+        &mut self,
+        known: &InForce,
+        factors: &[(Pattern<Value>, Option<u32>)],
+        powers: &[(Var, u32)],
+        taken: &mut Vec<(usize, u32)>,
+        bindings: Bindings,
+    ) -> Result<Option<Value>> {
+        let Some(((pattern, wanted), others)) = factors.split_first() else {
+            return self.replacement(known, bindings);
+        };
+        for (at, &(kernel, exponent)) in powers.iter().enumerate() {
+            let fits = wanted.is_none_or(|wanted| {
+                if known.exact { exponent == wanted } else { exponent >= wanted }
+            });
+            if !fits || taken.iter().any(|used| used.0 == at) {
+                continue;
+            }
+            let value = if wanted.is_some() {
+                self.kernel_value(kernel)
+            } else {
+                Poly::monomial(1, [(kernel, exponent)])?.into()
+            };
+            taken.push((at, wanted.unwrap_or(exponent)));
+            for way in self.matches(pattern, &value, bindings.clone())? {
+                if let Some(replacement) = self.match_factors(known, others, powers, taken, way)? {
+                    return Ok(Some(replacement));
+                }
+            }
+            taken.pop();
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,411 @@
+//! Substitution rules: `let`, `match`, `where`, `clear` and `clearrules`.
+//!
+//! A rule is filed by what its left side is: a name, an operator's call, or a product of powers.
+//! While there are none, the rest of the evaluator pays one test for this module.
+
+mod apply;
+mod pattern;
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use marden_poly::{Poly, RationalFunction, Var};
+
+use crate::Session;
+use crate::code::{Node, Op};
+use crate::error::{Error, Result, bail};
+use crate::kernel::Kernel;
+use crate::print::Form;
+use crate::symbol::{self, Symbol};
+use crate::value::Value;
+
+pub(crate) use pattern::{Function, Pattern};
+
+pub(crate) struct RuleCode {
+    pub left: Pattern<Node>,
+    pub right: Node,
+    pub condition: Option<Node>,
+    /// The frame starts with this many slots from where the rule was made.
+    pub captured: usize,
+    /// The free variables come next.
+    pub free: usize,
+    pub frame: usize,
+    /// The rule as it was written.
+    pub form: Form,
+    /// Its left side and condition: a new rule replaces one with the same.
+    pub key: Form,
+}
+
+/// A rule as a value.
+pub(crate) struct Rule {
+    pub code: Rc<RuleCode>,
+    pub captured: Vec<Value>,
+}
+
+/// What a rule in force replaces.
+#[derive(PartialEq)]
+enum Left {
+    Name(Symbol),
+    Call(Function, Vec<Pattern<Value>>),
+    /// Factors of a term. One with a number takes that power of a kernel, and one without all of it.
+    Term(Vec<(Pattern<Value>, Option<u32>)>),
+}
+
+pub(crate) struct InForce {
+    rule: Rc<Rule>,
+    left: Left,
+    /// From `let 2*x + y = z`: the replacement is `(z + shift) * scale`.
+    adjustment: Option<(Value, Value)>,
+    /// Whether powers must match exactly.
+    exact: bool,
+}
+
+/// The rules in force, the latest last.
+#[derive(Clone, Default)]
+pub(crate) struct Rules {
+    count: usize,
+    names: HashMap<Symbol, Vec<Rc<InForce>>>,
+    /// Rules whose operator is free are filed under `None`.
+    calls: HashMap<Option<Symbol>, Vec<Rc<InForce>>>,
+    terms: Vec<Rc<InForce>>,
+    weights: Vec<(Var, usize)>,
+    weight_level: Option<usize>,
+}
+
+impl Rules {
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.count == 0
+    }
+
+    #[inline]
+    pub fn has_term_rules(&self) -> bool {
+        !(self.terms.is_empty() && self.weights.is_empty())
+    }
+
+    pub fn for_name(&self, name: Symbol) -> Option<Rc<InForce>> {
+        if self.is_empty() { None } else { self.names.get(&name)?.last().cloned() }
+    }
+
+    /// The rules whose left side is a call of `operator`, the latest first.
+    pub fn for_operator(&self, operator: Symbol) -> Vec<Value> {
+        self.calls
+            .get(&Some(operator))
+            .into_iter()
+            .flatten()
+            .rev()
+            .map(|known| Value::Rule(known.rule.clone()))
+            .collect()
+    }
+
+    pub fn set_weight(&mut self, kernel: Var, weight: usize) {
+        self.weights.retain(|known| known.0 != kernel);
+        self.weights.push((kernel, weight));
+    }
+
+    pub fn set_weight_level(&mut self, level: usize) {
+        self.weight_level = Some(level);
+    }
+
+    fn file(&mut self, left: &Left) -> &mut Vec<Rc<InForce>> {
+        match left {
+            Left::Name(name) => self.names.entry(*name).or_default(),
+            Left::Call(Function::Named(operator), _) => {
+                self.calls.entry(Some(*operator)).or_default()
+            }
+            Left::Call(Function::Free(_), _) => self.calls.entry(None).or_default(),
+            Left::Term(_) => &mut self.terms,
+        }
+    }
+
+    fn remove(&mut self, left: &Left, is_removed: impl Fn(&InForce) -> bool) {
+        let file = self.file(left);
+        let before = file.len();
+        file.retain(|known| !is_removed(known));
+        self.count -= before - file.len();
+    }
+}
+
+impl InForce {
+    /// Whether the two are rules for the same thing. A rule for `x^4` replaces one for `x^5`.
+    fn rivals(&self, other: &InForce, any_power: bool) -> bool {
+        let (code, other_code) = (&self.rule.code, &other.rule.code);
+        let is_conditional = code.condition.is_some() || other_code.condition.is_some();
+        let same_left = match (&self.left, &other.left) {
+            (Left::Term(a), Left::Term(b))
+                if any_power && !self.exact && a.len() == 1 && b.len() == 1 =>
+            {
+                a[0].0 == b[0].0
+            }
+            (a, b) => a == b,
+        };
+        same_left && (!is_conditional || code.key == other_code.key)
+    }
+}
+
+impl Session {
+    #[inline(never)]
+    pub(crate) fn capture(&self, code: &Rc<RuleCode>) -> Value {
+        Value::Rule(Rc::new(Rule { code: code.clone(), captured: self.frames.copy(code.captured) }))
+    }
+
+    /// Acts on each rule that the nodes give. A list is taken last rule first, so that once it
+    /// is in force its first rule is tried first.
+    pub(crate) fn each_rule(
+        &mut self,
+        nodes: &[Node],
+        mut act: impl FnMut(&mut Session, &Rc<Rule>) -> Result<()>,
+    ) -> Result<()> {
+        for node in nodes {
+            let mut pending = vec![self.eval(node)?];
+            while let Some(value) = pending.pop() {
+                self.tick()?;
+                let outcome = match &value {
+                    Value::List(list) => {
+                        pending.extend(list.iter().cloned());
+                        Ok(())
+                    }
+                    Value::Rule(rule) => act(self, rule),
+                    Value::Equation(equation) => self
+                        .rule_from(&equation.left, &equation.right, node)
+                        .and_then(|rule| act(self, &rule)),
+                    _ => Err(self.mismatch(&value, "a rule or a list of rules")),
+                };
+                outcome.map_err(|error| error.at(node.span))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The rule that an equation, such as a result of `solve`, stands for.
+    fn rule_from(&self, left: &Value, right: &Value, place: &Node) -> Result<Rc<Rule>> {
+        let node = |op| Node { op, span: place.span };
+        let (key, form) =
+            (self.structure(left)?, self.structure(&Value::equation(left.clone(), right.clone()))?);
+        let left = Pattern::Fixed(node(Op::Constant(left.clone())));
+        let code = RuleCode {
+            left,
+            right: node(Op::Local(0)),
+            condition: None,
+            captured: 1,
+            free: 0,
+            frame: 1,
+            form,
+            key,
+        };
+        Ok(Rc::new(Rule { code: Rc::new(code), captured: vec![right.clone()] }))
+    }
+
+    pub(crate) fn assign_by_rule(&mut self, code: &Rc<RuleCode>, value: Value) -> Result<()> {
+        let mut captured = self.frames.copy(code.captured - 1);
+        captured.push(value);
+        self.install(&Rc::new(Rule { code: code.clone(), captured }), false, true)
+    }
+
+    /// Puts a rule in force. A `lasting` one also ends an assignment to the same thing.
+    pub(crate) fn install(&mut self, rule: &Rc<Rule>, exact: bool, lasting: bool) -> Result<()> {
+        let new = self.prepare(rule, exact)?;
+        if lasting {
+            self.unassign(&new.left)?;
+        }
+        self.rules.remove(&new.left, |known| known.rivals(&new, true));
+        self.rules.count += 1;
+        self.rules.file(&new.left).push(Rc::new(new));
+        self.new_era();
+        Ok(())
+    }
+
+    pub(crate) fn uninstall(&mut self, rule: &Rc<Rule>) -> Result<()> {
+        let old = self.prepare(rule, false)?;
+        self.rules.remove(&old.left, |known| known.rivals(&old, false));
+        self.new_era();
+        Ok(())
+    }
+
+    /// `clear`: forgets the value or rule of a left side, and for a name its array or operator too.
+    pub(crate) fn clear(&mut self, rule: &Rc<Rule>) -> Result<()> {
+        self.uninstall(rule)?;
+        let left = self.prepare(rule, false)?.left;
+        self.unassign(&left)?;
+        if let Left::Name(name) = left {
+            let kernel = self.name_kernel(name);
+            self.rules.weights.retain(|known| known.0 != kernel);
+            let global = &mut self.symbols[name];
+            if !matches!(global.function, symbol::Function::Builtin(..)) {
+                global.function =
+                    global.builtin.map_or(symbol::Function::Unknown, |(builtin, arity)| {
+                        symbol::Function::Builtin(builtin, arity)
+                    });
+                global.properties = Default::default();
+                global.table.clear();
+                self.rules.remove(&Left::Call(Function::Named(name), Vec::new()), |_| true);
+            }
+        }
+        Ok(())
+    }
+
+    fn unassign(&mut self, left: &Left) -> Result<()> {
+        match left {
+            Left::Name(name) => self.set_value(*name, None),
+            Left::Call(Function::Named(operator), arguments) => {
+                if let Some(arguments) = arguments
+                    .iter()
+                    .map(|argument| argument.as_fixed().cloned())
+                    .collect::<Option<Vec<_>>>()
+                {
+                    self.assign_operator(*operator, &arguments, None)?;
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    pub(crate) fn forget_name_rule(&mut self, name: Symbol) {
+        if self.rules.for_name(name).is_some() {
+            self.rules.remove(&Left::Name(name), |_| true);
+        }
+    }
+
+    #[inline(never)]
+    pub(crate) fn eval_where(&mut self, body: &Node, rules: &[Node]) -> Result<Value> {
+        let mut local = Vec::new();
+        self.each_rule(rules, |_, rule| {
+            local.push(rule.clone());
+            Ok(())
+        })?;
+        let outer = self.rules.clone();
+        let installed = local.iter().try_for_each(|rule| self.install(rule, false, false));
+        let value = installed.and_then(|()| self.eval(body));
+        self.rules = outer;
+        self.new_era();
+        value
+    }
+
+    /// Evaluates the fixed parts of a rule's left side, and decides where the rule is filed.
+    fn prepare(&mut self, rule: &Rc<Rule>, exact: bool) -> Result<InForce> {
+        let code = &rule.code;
+        let is_call = matches!(code.left, Pattern::Call(..));
+        let outer = std::mem::replace(&mut self.literal, !is_call);
+        let pattern = self.in_frame(rule.captured.iter().cloned(), code.frame, |session| {
+            code.left.evaluated(session)
+        });
+        self.literal = outer;
+        let (left, adjustment) = match pattern? {
+            Pattern::Fixed(value) => self.fixed_left(&value)?,
+            Pattern::Call(Function::Named(name), arguments) => self.call_left(name, arguments)?,
+            Pattern::Call(function, arguments) => (Left::Call(function, arguments), None),
+            Pattern::Product(factors) => (self.term_left(factors)?, None),
+            power @ Pattern::Power(_) => (self.term_left(vec![power])?, None),
+            _ => bail!(
+                "the left side of a rule needs a name, an operator or a power that is not free"
+            ),
+        };
+        Ok(InForce { rule: rule.clone(), left, adjustment, exact })
+    }
+
+    fn call_left(
+        &mut self,
+        name: Symbol,
+        mut arguments: Vec<Pattern<Value>>,
+    ) -> Result<(Left, Option<(Value, Value)>)> {
+        let fixed = arguments
+            .iter()
+            .map(|argument| argument.as_fixed().cloned())
+            .collect::<Option<Vec<_>>>();
+        let mut adjustment = None;
+        match (&self.symbols[name].function, fixed) {
+            (symbol::Function::Array(_), Some(indices)) => {
+                let element = self.call(name, &indices)?;
+                return self.fixed_left(&element);
+            }
+            (
+                symbol::Function::Array(_)
+                | symbol::Function::Matrix
+                | symbol::Function::Procedure(_),
+                _,
+            ) => {
+                bail!("`{}` is not an operator, so it cannot have a rule", self.symbols[name].name)
+            }
+            (symbol::Function::Unknown, _) => {
+                self.symbols[name].function = symbol::Function::Operator
+            }
+            (_, Some(fixed)) => {
+                if let Some((canonical, negated)) = self.canonical_arguments(name, &fixed)? {
+                    arguments = canonical.iter().cloned().map(Pattern::Fixed).collect();
+                    adjustment = negated.then_some((Value::Int(0), Value::Int(-1)));
+                }
+            }
+            _ => {}
+        }
+        Ok((Left::Call(Function::Named(name), arguments), adjustment))
+    }
+
+    /// Keeps the kernels of the leading term on the left, and moves all else to the right.
+    fn fixed_left(&mut self, value: &Value) -> Result<(Left, Option<(Value, Value)>)> {
+        let fraction = self.scalar(value)?;
+        let Some(term) =
+            self.leading_term(fraction.numerator())?.filter(|term| term.powers().next().is_some())
+        else {
+            return Err(
+                self.mismatch(value, "a name or an expression in names on the left of the rule")
+            );
+        };
+        let shift = RationalFunction::new(
+            &term.to_poly() - fraction.numerator(),
+            fraction.denominator().clone(),
+        )?;
+        let scale = RationalFunction::new(
+            fraction.denominator().clone(),
+            Poly::constant(term.coefficient().clone()),
+        )?;
+        let adjustment = Some((shift.into(), scale.into()))
+            .filter(|pair| *pair != (Value::Int(0), Value::Int(1)));
+        let powers: Vec<_> = term.powers().collect();
+        let left = match (&powers[..], &self.kernels[powers[0].0].kernel) {
+            ([(_, 1)], Kernel::Name(name)) => Left::Name(*name),
+            ([(_, 1)], Kernel::Call(name, arguments)) => Left::Call(
+                Function::Named(*name),
+                arguments.iter().cloned().map(Pattern::Fixed).collect(),
+            ),
+            _ => self.term_left(vec![Pattern::Fixed(Poly::monomial(1, powers)?.into())])?,
+        };
+        Ok((left, adjustment))
+    }
+
+    fn term_left(&mut self, factors: Vec<Pattern<Value>>) -> Result<Left> {
+        let mut powers = Vec::new();
+        for factor in factors {
+            match factor {
+                Pattern::Fixed(value) => {
+                    let fraction = self.scalar(&value)?;
+                    let is_monomial = fraction.denominator().is_one()
+                        && fraction.numerator().len() == 1
+                        && fraction.numerator().leading_coefficient().is_one();
+                    if !is_monomial {
+                        return Err(Error::new(
+                            "a factor on the left of a rule must be a power of a name or an operator",
+                        ));
+                    }
+                    let fixed = fraction.numerator().terms().flat_map(|term| term.powers());
+                    powers.extend(fixed.map(|(kernel, exponent)| {
+                        (Pattern::Fixed(self.kernel_value(kernel)), Some(exponent))
+                    }));
+                }
+                Pattern::Power(parts) => {
+                    let exponent = parts[1]
+                        .as_fixed()
+                        .and_then(Value::as_word)
+                        .and_then(|word| u32::try_from(word).ok());
+                    let [base, power] = *parts;
+                    powers.push(match exponent {
+                        Some(1..) => (base, exponent),
+                        _ => (Pattern::Power(Box::new([base, power])), None),
+                    });
+                }
+                other => powers.push((other, Some(1))),
+            }
+        }
+        Ok(Left::Term(powers))
+    }
+}
