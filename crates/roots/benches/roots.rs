@@ -1,0 +1,186 @@
+//! Times counting, root finding and the parameter tables.
+//!
+//! `cargo bench -p marden-roots [-- NAME]` runs the rows whose names contain NAME. Where `mpsolve`
+//! is installed, the `roots` rows time it too, as a whole process, on the same polynomial.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use marden_poly::{Poly, Univariate, Var};
+use marden_roots::parameters::{root_count_table, schur_factors};
+use marden_roots::{Complex, Polynomial, Region, count, roots};
+use rug::Rational;
+
+use self::known::{Draw, from_roots, product};
+
+#[path = "../tests/roots/known.rs"]
+#[expect(dead_code, reason = "the tests use the rest")]
+mod known;
+
+const DIGITS: u32 = 15;
+
+/// The least time of three runs, or of one if it is slow, and the result.
+fn best<T>(mut work: impl FnMut() -> T) -> (f64, T) {
+    let mut timed = || {
+        let start = Instant::now();
+        let result = work();
+        (start.elapsed().as_secs_f64(), result)
+    };
+    let (first, result) = timed();
+    ((0..if first < 2.0 { 2 } else { 0 }).map(|_| timed().0).fold(first, f64::min), result)
+}
+
+/// The most memory that the process has held so far, where Linux tells it.
+fn peak_memory() -> String {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let kilobytes = status.lines().find_map(|line| {
+        line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse::<u64>().ok()
+    });
+    kilobytes.map_or_else(String::new, |kilobytes| format!("peak {} MB", kilobytes >> 10))
+}
+
+struct Bench {
+    filter: String,
+}
+
+impl Bench {
+    fn row<I>(
+        &self,
+        name: &str,
+        input: impl FnOnce() -> I,
+        work: impl Fn(&I) -> String,
+    ) -> Option<(f64, I)> {
+        let input = name.contains(&self.filter).then(input)?;
+        let (seconds, result) = best(|| work(&input));
+        println!("{name:34}{seconds:9.4} s  {result:36}{}", peak_memory());
+        Some((seconds, input))
+    }
+
+    fn count(&self, name: &str, region: &Region, input: impl FnOnce() -> Polynomial) {
+        self.row(&format!("count_{name}"), input, |polynomial| {
+            let counts = count(polynomial, region).unwrap();
+            format!("{} in, {} on, {} out", counts.inside, counts.on, counts.outside)
+        });
+    }
+
+    fn roots(&self, name: &str, input: impl FnOnce() -> Polynomial) {
+        let work =
+            |polynomial: &Polynomial| format!("{} roots", roots(polynomial, DIGITS).unwrap().len());
+        if let Some((seconds, polynomial)) = self.row(&format!("roots_{name}"), input, work)
+            && let (peer, Some(())) = best(|| mpsolve(&polynomial))
+        {
+            println!("{:34}{peer:9.4} s  ratio {:.3}", "  MPSolve", seconds / peer);
+        }
+    }
+}
+
+/// Approximates all the roots with MPSolve's secular algorithm.
+fn mpsolve(polynomial: &Polynomial) -> Option<()> {
+    let options = ["-as", "-Ga", "-Ob", "-o", &DIGITS.to_string()];
+    let mut process = Command::new("mpsolve")
+        .args(options)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::null())
+        .spawn()
+        .ok()?;
+    let column: String = polynomial.coefficients().iter().map(|c| format!("{}\n", c.re)).collect();
+    let written = write!(
+        process.stdin.take()?,
+        "Degree={};\nMonomial;\nReal;\nInteger;\n\n{column}",
+        polynomial.degree()
+    );
+    (process.wait().ok()?.success() && written.is_ok()).then_some(())
+}
+
+fn random(degree: usize) -> Polynomial {
+    Draw(1).dense(degree, 1 << 31, true)
+}
+
+fn palindromic(degree: usize) -> Polynomial {
+    let half = random(degree / 2).coefficients().to_vec();
+    Polynomial::new(half.iter().chain(half.iter().rev().skip(1)).cloned().collect()).unwrap()
+}
+
+/// Conjugate pairs that crowd a short arc, within 1/1000 of the unit circle.
+fn clustered(degree: usize) -> Polynomial {
+    let mut draw = Draw(1);
+    let mut pair = |_| {
+        let norm = 1_000_000 + (2 * draw.between(0, 1) - 1) * draw.between(1, 2000);
+        Polynomial::from_integers([norm, -draw.between(1_900_000, 1_990_000), 1_000_000]).unwrap()
+    };
+    (0..degree / 2).map(&mut pair).reduce(|all, pair| product(&all, &pair)).unwrap()
+}
+
+fn chebyshev(degree: usize) -> Polynomial {
+    let start = (Univariate::one(), Univariate::from_iter([0, 1]));
+    let (last, _) = (0..degree).fold(start, |(last, next), _| {
+        (next.clone(), &next.mul(&Univariate::from_iter([0, 2])).unwrap() - &last)
+    });
+    Polynomial::from_integers(last.coefficients()).unwrap()
+}
+
+/// `x^degree - 2(100x - 1)^2`.
+fn mignotte(degree: usize) -> Polynomial {
+    Polynomial::from_integers([-2, 400, -20000].into_iter().chain(vec![0; degree - 3]).chain([1]))
+        .unwrap()
+}
+
+fn main() {
+    let bench = Bench {
+        filter: std::env::args().skip(1).find(|word| !word.starts_with('-')).unwrap_or_default(),
+    };
+    let disk = Region::unit_disk();
+    bench.count("random_1000", &disk, || random(1000));
+    bench.count("palindromic_2000", &disk, || palindromic(2000));
+    bench.count("clustered_200", &disk, || clustered(200));
+    bench.count("left_half_plane_1000", &Region::left_half_plane(), || random(1000));
+    bench.count("shifted_half_plane_1000", &Region::half_plane(&Rational::from((-1, 2))), || {
+        random(1000)
+    });
+    bench.count("near_circle_10000", &disk, || {
+        let scale = 10i128.pow(30);
+        product(&random(9998), &Polynomial::from_integers([scale + 1, scale, scale]).unwrap())
+    });
+    bench.count("left_half_plane_100000", &Region::left_half_plane(), || random(100_000));
+    bench.count("random_100000", &disk, || random(100_000));
+    bench.count("random_1000000", &disk, || random(1_000_000));
+    for degree in [100, 1000] {
+        bench.roots(&format!("random_{degree}"), || random(degree));
+        bench.roots(&format!("mignotte_{degree}"), || mignotte(degree));
+        bench.roots(&format!("chebyshev_{degree}"), || chebyshev(degree));
+        bench.roots(&format!("wilkinson_{degree}"), || {
+            from_roots(&(1..=degree).map(Complex::real).collect::<Vec<_>>())
+        });
+    }
+    bench.roots("clustered_200", || clustered(200));
+    for degree in [20, 50] {
+        let mut draw = Draw(1);
+        let family = || {
+            (0..=degree)
+                .map(|_| {
+                    Complex::real((0..2).map(|_| draw.between(-99, 99)).collect::<Univariate>())
+                })
+                .collect::<Vec<_>>()
+        };
+        bench.row(&format!("table_{degree}"), family, |family| {
+            format!(
+                "{} rows",
+                root_count_table(family, &Univariate::one(), &disk).unwrap().rows().len()
+            )
+        });
+    }
+    let generic = || (0..=12).map(|k| Complex::real(Poly::variable(Var(k)))).collect::<Vec<_>>();
+    bench.row("schur_factors_12", generic, |generic| {
+        let constants = schur_factors(generic).unwrap();
+        format!(
+            "longest factor {} terms",
+            constants
+                .iter()
+                .flat_map(|constant| &constant.factors)
+                .map(|(factor, _)| factor.len())
+                .max()
+                .unwrap_or(0)
+        )
+    });
+}

@@ -1,0 +1,71 @@
+//! What can go wrong.
+
+/// The result of every fallible operation of this crate.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why a question about roots has no answer.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The polynomial arithmetic was interrupted or reached a limit.
+    #[error(transparent)]
+    Arithmetic(#[from] marden_poly::Error),
+    /// The polynomial is zero.
+    #[error("the polynomial is zero, so every number is a root of it")]
+    ZeroPolynomial,
+    /// A root was asked of a polynomial that has none.
+    #[error("the polynomial is a constant, so it has no root")]
+    ConstantPolynomial,
+    /// The method is for real coefficients.
+    #[error("this method needs real coefficients")]
+    NotReal,
+    /// A disk's radius is zero or negative.
+    #[error("a disk's radius must be positive")]
+    RadiusNotPositive,
+    /// The determinant of a homography is zero.
+    #[error("a1*b0-a0*b1 is zero, so (a1*z+a0)/(b1*z+b0) is a constant and not a homography")]
+    SingularHomography,
+    /// The circular transformation would take too long.
+    #[error(
+        "the circular transformation of a polynomial of degree {degree} with these coefficients is past \
+         the method's limit: its cost more than quadruples with each degree"
+    )]
+    CircularLimit {
+        /// The degree of the polynomial that it was to be applied to.
+        degree: usize,
+    },
+    /// Marden's transformation was asked of a polynomial with a non-zero first Schur constant.
+    #[error(
+        "Marden's transformation needs a zero first Schur constant: the leading coefficient and the \
+         constant term must have the same modulus"
+    )]
+    NotSingular,
+    /// Marden's transformation was asked of a self-reciprocal polynomial.
+    #[error(
+        "the polynomial is self-reciprocal, so Cohn's transformation applies and Marden's does not"
+    )]
+    SelfReciprocal,
+    /// The numerator's degree is above the denominator's.
+    #[error(
+        "the rational function is not proper: its numerator has a higher degree than its denominator"
+    )]
+    NotProper,
+    /// A pole is not inside the region.
+    #[error("the rational function is not stable: it has a pole that is not inside the region")]
+    NotStable,
+    /// No parameter of an exponential-type equation can be removed.
+    #[error(
+        "condition (13) fails: no product of rational powers of each term's bases has the form k*c^e, \
+         with e the term's exponent, so no parameter can be removed"
+    )]
+    NotReducible,
+    /// A base of an exponential-type equation is zero or negative.
+    #[error("the bases of an exponential-type equation must be positive")]
+    BaseNotPositive,
+    /// More digits were asked for than MPFR's exponents can hold.
+    #[error("the number of digits is past the limit of 80000000")]
+    TooManyDigits,
+    /// An iteration used up its rounds, or left the range of MPFR's exponents.
+    #[error("the roots are too close together or too far apart for the limits of the root finder")]
+    NoConvergence,
+}
