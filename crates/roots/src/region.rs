@@ -183,7 +183,7 @@ impl Region {
 
     /// A polynomial with as many roots inside and on the unit circle as `polynomial` has inside
     /// the region and on its boundary. Roots that are sent to infinity are lost; they are outside.
-    pub(crate) fn carry_to_unit_disk(&self, polynomial: &Polynomial) -> Result<Polynomial> {
+    pub fn carry_to_unit_disk(&self, polynomial: &Polynomial) -> Result<Polynomial> {
         let length = polynomial.coefficients().len() as f64;
         let growth =
             self.map.coefficients().into_iter().map(Complex::bits).max().unwrap_or(0) as f64;

@@ -277,11 +277,7 @@ impl Isolator {
         let coincident: Vec<usize> =
             moving.iter().copied().filter(|&k| self.nodes[k].reach.is_zero()).collect();
         let points = if coincident.is_empty() {
-            let mut offsets = vec![Wide::ZERO; self.nodes.len()];
-            moving
-                .iter()
-                .zip(secular::offsets(&self.nodes, moving)?)
-                .for_each(|(&k, offset)| offsets[k] = offset);
+            let offsets = secular::offsets(&self.nodes, moving)?;
             // A node that stays where it is keeps its value, which is the costly part of a round.
             let matters = |&k: &usize| {
                 let (node, bound) = (&self.nodes[k], self.close_enough(&self.nodes[k]));

@@ -15,7 +15,7 @@ pub(super) struct Point {
 }
 
 /// Two doubles give a difference to full accuracy unless it is smaller than this, relatively.
-const CLOSE: f64 = 1.0 / (1u64 << 44) as f64;
+pub(super) const CLOSE: f64 = 1.0 / (1u64 << 44) as f64;
 
 impl Point {
     fn new(mantissa: Complex<Integer>, exponent: i64) -> Self {
@@ -79,6 +79,11 @@ impl Point {
     fn minus_exactly(&self, other: &Self) -> Wide {
         let (difference, exponent) = self.combined(other, -1);
         Wide::from_integers(&difference).scaled(exponent)
+    }
+
+    /// The leading bits and the next ones.
+    pub(super) fn doubles(&self) -> [Wide; 2] {
+        [self.high, self.low]
     }
 
     /// The point within two roundoffs.

@@ -10,7 +10,7 @@ use std::cmp::Ordering;
 use marden_poly::{Poly, Univariate, Var, parallel};
 use rug::Rational;
 
-use super::table::{Change, Table, distinct_roots};
+use super::table::{Change, Table};
 use crate::methods::marden_cohn::{self, Domain};
 use crate::polynomial::univariate;
 use crate::real::value_at;
@@ -43,10 +43,8 @@ impl<'a> Family<'a> {
     pub(super) fn table(&self) -> Result<Table> {
         let resultant = resultant_with_reciprocal(&self.watched)?;
         let leading = &self.original[self.original.len() - 1];
-        let points: Vec<_> = distinct_roots(&resultant.times(&leading.re.gcd(&leading.im)?)?)?
-            .into_iter()
-            .map(|(point, _)| point)
-            .collect();
+        let points =
+            RealAlgebraic::roots_of_factors(&resultant.times(&leading.re.gcd(&leading.im)?)?)?;
         let ends: Vec<_> =
             [None].into_iter().chain(points.iter().map(Some)).chain([None]).collect();
         let samples: Vec<Rational> =

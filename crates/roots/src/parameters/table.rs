@@ -74,8 +74,11 @@ impl Table {
     /// The table of a factor without roots, which is not defined where `polynomial` is zero.
     fn undefined_at(polynomial: &Univariate) -> Result<Self> {
         let first = Some(Counts::default());
-        let change = |(point, _)| Change { point, at: None, after: first };
-        Ok(Self { first, changes: distinct_roots(polynomial)?.into_iter().map(change).collect() })
+        let change = |point| Change { point, at: None, after: first };
+        Ok(Self {
+            first,
+            changes: RealAlgebraic::roots_of_factors(polynomial)?.into_iter().map(change).collect(),
+        })
     }
 
     /// The table of this polynomial times a power of another.
@@ -107,22 +110,6 @@ impl Table {
             }
         }
     }
-}
-
-/// The real roots in ascending order, each with its multiplicity and an irreducible polynomial.
-/// The bounds of neighbours do not meet.
-pub(super) fn distinct_roots(polynomial: &Univariate) -> Result<Vec<(RealAlgebraic, u32)>> {
-    let mut roots: Vec<(RealAlgebraic, u32)> = Vec::new();
-    for (factor, multiplicity) in polynomial.factor()?.factors {
-        for mut root in RealAlgebraic::roots_of_square_free(factor)? {
-            let mut position = 0;
-            while position < roots.len() && roots[position].0.separate(&mut root)?.is_lt() {
-                position += 1;
-            }
-            roots.insert(position, (root, multiplicity));
-        }
-    }
-    Ok(roots)
 }
 
 /// The counts in `region`, for every real value of the parameter, of the polynomial with the given

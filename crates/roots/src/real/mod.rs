@@ -83,6 +83,25 @@ impl RealAlgebraic {
         Self::roots_of_square_free(crate::Ring::over(polynomial, &repeated)?)
     }
 
+    /// The same roots as [`roots_of`](Self::roots_of) gives, each with its minimal polynomial:
+    /// irreducible and primitive, with a positive leading coefficient. No two have bounds that meet.
+    pub fn roots_of_factors(polynomial: &Univariate) -> Result<Vec<Self>> {
+        if polynomial.is_zero() {
+            return Err(Error::ZeroPolynomial);
+        }
+        let mut roots: Vec<Self> = Vec::new();
+        for (factor, _) in polynomial.factor()?.factors {
+            for mut root in Self::roots_of_square_free(factor)? {
+                let mut position = 0;
+                while position < roots.len() && roots[position].separate(&mut root)?.is_lt() {
+                    position += 1;
+                }
+                roots.insert(position, root);
+            }
+        }
+        Ok(roots)
+    }
+
     pub(crate) fn roots_of_square_free(polynomial: Univariate) -> Result<Vec<Self>> {
         let _stage = limit::stage("isolating real roots");
         let intervals = match polynomial.coefficients() {

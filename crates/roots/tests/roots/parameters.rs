@@ -262,11 +262,18 @@ fn schur_factors_multiply_back_and_are_irreducible() {
             let power = |(factor, exponent): &(std::sync::Arc<Poly>, Integer)| {
                 Poly::pow(factor, exponent.to_u32().unwrap()).unwrap()
             };
+            let content: Integer = factored
+                .numbers
+                .iter()
+                .map(|(number, exponent)| number.clone().pow(exponent.to_u32().unwrap()))
+                .product();
             let product = factored
                 .factors
                 .iter()
                 .map(power)
-                .fold(Poly::constant(&factored.content), |all, power| all.mul(&power).unwrap());
+                .fold(Poly::constant(content * factored.sign as i32), |all, power| {
+                    all.mul(&power).unwrap()
+                });
             assert_eq!(product, constant.re);
             assert!(
                 constant.vanishes()
