@@ -33,6 +33,7 @@ mod symbol;
 mod text;
 mod value;
 
+pub use builtins::{CountReport, CountRequest, Subject};
 pub use diagnostic::Diagnostic;
 pub use eval::{STACK_SIZE, with_stack};
 pub use help::reference;

@@ -1,5 +1,6 @@
 //! The `marden` command: runs scripts, or talks to the user.
 
+mod count;
 mod files;
 mod memory;
 mod options;
@@ -46,6 +47,7 @@ fn main() -> ExitCode {
 fn run(options: &Options, watch: &Watch) -> bool {
     match &options.command {
         None => run_scripts(options, watch),
+        Some(Command::Count(count)) => count.run(options.for_session(), watch),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Options::command(), "marden", &mut script);

@@ -12,6 +12,7 @@ Examples:
   marden                                  Open the prompt; `help` lists the functions
   marden script.red                       Run a script
   marden -e 'factorize(x^6 - 1);'         Run statements
+  marden count 'z^3 - z/2 + 0.1'          Count roots in the unit disk
   marden definitions.red -i               Run a script, then open the prompt
   marden --format latex -e '(x + 1)^3/2;' Print LaTeX
 
@@ -70,6 +71,8 @@ pub struct Options {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Count a polynomial's roots inside, on and outside a region
+    Count(crate::count::Count),
     /// Print a script that teaches a shell to complete marden's options
     Completions { shell: clap_complete::Shell },
 }

@@ -20,6 +20,7 @@ use crate::error::{Error, Result};
 use crate::symbol::{Function, Symbols};
 use crate::value::Value;
 
+pub use roots::{CountReport, CountRequest, Subject};
 pub(crate) use system::State;
 
 /// The chapters of the reference, each with its functions.

@@ -1,6 +1,66 @@
-//! Root location, parameters and the companion papers.
+//! Root location, parameters and the companion papers: the language's face of `marden-roots`.
+
+mod coefficients;
+mod command;
+mod counting;
+mod explain;
+mod factors;
+mod finding;
+mod papers;
+mod parameters;
+mod plot;
+mod region;
+mod stalley;
+mod transforms;
+
+pub use command::{CountReport, CountRequest, Subject};
 
 use super::Builtin;
+use crate::error::Error;
 
 /// Each chapter of the reference, with its functions.
-pub(super) const CHAPTERS: &[(&str, &[Builtin])] = &[];
+pub(super) const CHAPTERS: &[(&str, &[Builtin])] = &[
+    ("Counting roots", counting::FUNCTIONS),
+    ("Regions", region::FUNCTIONS),
+    ("Finding roots", finding::FUNCTIONS),
+    ("Parameters", parameters::FUNCTIONS),
+    ("Plots", plot::FUNCTIONS),
+    ("The Schur transform", transforms::FUNCTIONS),
+    ("The companion papers", papers::FUNCTIONS),
+];
+
+impl From<marden_roots::Error> for Error {
+    #[cold]
+    fn from(error: marden_roots::Error) -> Self {
+        match error {
+            marden_roots::Error::Arithmetic(cause) => cause.into(),
+            marden_roots::Error::CircularLimit { .. } => {
+                Error::new(error).with_help("`nrdupm` gives the same count for any degree")
+            }
+            marden_roots::Error::NotReal => {
+                Error::new(error).with_help("`root_count` and `nrdupm` take complex coefficients")
+            }
+            _ => Error::new(error),
+        }
+    }
+}
+
+/// Lines of cells as text, with the first column flush left and the others flush right.
+fn aligned(rows: &[Vec<String>]) -> String {
+    let width = |column: usize| {
+        rows.iter()
+            .filter_map(|row| row.get(column))
+            .map(|cell| cell.chars().count())
+            .max()
+            .unwrap_or(0)
+    };
+    let widths: Vec<usize> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect();
+    let line = |row: &Vec<String>| {
+        let padded = |(column, cell): (usize, &String)| {
+            let padding = " ".repeat(widths[column] - cell.chars().count());
+            if column == 0 { format!("{cell}{padding}") } else { format!("  {padding}{cell}") }
+        };
+        row.iter().enumerate().map(padded).collect::<String>().trim_end().to_owned() + "\n"
+    };
+    rows.iter().map(line).collect()
+}

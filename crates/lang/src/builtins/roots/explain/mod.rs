@@ -1,0 +1,164 @@
+//! The worked tables of the three methods, in the order and the notation of Gleyse's thesis.
+
+mod circular;
+mod marden_cohn;
+mod schelin;
+
+use std::fmt::Display;
+
+use marden_poly::Var;
+use marden_roots::methods::{DiskCounts, Normalized, Scaling};
+use marden_roots::{Complex, Polynomial};
+use rug::Rational;
+
+use crate::Session;
+use crate::error::Result;
+use crate::value::Value;
+
+/// A number with more digits is shown by its two ends. The thesis's own all fit.
+const LONGEST_NUMBER: usize = 2500;
+
+pub(super) fn explain(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+    let p = session.expansion(&arguments[0], session.unknown(&arguments[1])?)?;
+    let polynomial = session.numeric(&p)?;
+    let scale = Rational::from((1, p.denominator.leading_coefficient().to_integer()));
+    let method = arguments
+        .get(2)
+        .map_or(Some("marden_cohn"), |method| session.as_name(method))
+        .map(str::to_owned);
+    let mut page = Page::new(session, p.variable);
+    page.formula("p", &arguments[0])?;
+    match method.as_deref() {
+        Some("marden_cohn") => marden_cohn::write(&mut page, &polynomial)?,
+        Some("circular") => circular::write(&mut page, &polynomial)?,
+        Some("sturm_schelin") => schelin::write(&mut page, &polynomial, &scale)?,
+        _ => {
+            return Err(session.mismatch(
+                &arguments[2],
+                "the method `marden_cohn`, `circular` or `sturm_schelin`",
+            ));
+        }
+    }
+    page.print()?;
+    Ok(Value::Nothing)
+}
+
+/// Prints the table of Marden and Cohn's method for a count in any region.
+pub(super) fn explain_in_region(
+    session: &mut Session,
+    polynomial: &Polynomial,
+    variable: Var,
+    region: &super::region::Named,
+) -> Result<()> {
+    let mut page = Page::new(session, variable);
+    let image = region.region.carry_to_unit_disk(polynomial)?;
+    if region.region.shape()? == marden_roots::Region::unit_disk().shape()? {
+        page.polynomial("p", polynomial.coefficients())?;
+        marden_cohn::write(&mut page, polynomial)?;
+    } else {
+        page.say(format!(
+            "A homography carries {} to the unit disk, and the polynomial to",
+            region.name
+        ));
+        page.polynomial("p", image.coefficients())?;
+        if image.degree() < polynomial.degree() {
+            page.say(format!(
+                "Roots that it sends to infinity, which are outside: {}.",
+                polynomial.degree() - image.degree()
+            ));
+        }
+        marden_cohn::write(&mut page, &image)?;
+    }
+    page.print()
+}
+
+/// A table in the making.
+struct Page<'a> {
+    session: &'a mut Session,
+    variable: Var,
+    text: String,
+}
+
+impl<'a> Page<'a> {
+    fn new(session: &'a mut Session, variable: Var) -> Self {
+        Self { session, variable, text: String::new() }
+    }
+
+    /// Starts a paragraph.
+    fn say(&mut self, sentence: impl Display) {
+        let gap = if self.text.is_empty() { "" } else { "\n" };
+        self.text += &format!("{gap}{sentence}\n");
+    }
+
+    fn equals(&mut self, name: impl Display, value: impl Display) {
+        self.text += &format!("  {name} = {}\n", with_long_numbers_cut(&value.to_string()));
+    }
+
+    fn formula(&mut self, name: impl Display, value: &Value) -> Result<()> {
+        let text = self.session.linear(value)?;
+        self.equals(name, text);
+        Ok(())
+    }
+
+    fn polynomial<T: Clone + Into<Rational>>(
+        &mut self,
+        name: impl Display,
+        coefficients: &[Complex<T>],
+    ) -> Result<()> {
+        let value = self.session.assemble_numbers(coefficients, self.variable)?;
+        self.formula(name, &value)
+    }
+
+    fn scaling(&mut self, scaling: Scaling) {
+        if scaling != Scaling::Thesis {
+            self.say("The thesis's unscaled numbers would be too long to read. These are the reduced ones:\neach iterate is divided by a positive number, which changes no sign.");
+        }
+    }
+
+    fn normalized(&mut self, normalized: &Normalized) -> Result<()> {
+        let root = |(root, multiplicity): &(Rational, usize)| match multiplicity {
+            1 => root.to_string(),
+            _ => format!("{root} ({multiplicity} times)"),
+        };
+        match normalized.rational_roots.iter().map(root).collect::<Vec<_>>().join(", ") {
+            none if none.is_empty() => self.say("It has no rational root. With coprime integer coefficients it is"),
+            roots => self.say(format!("Its rational roots are set aside: {roots}. With coprime integer coefficients the rest is")),
+        }
+        self.polynomial("pu", normalized.polynomial.coefficients())
+    }
+
+    fn counts(&mut self, all: DiskCounts, rational: DiskCounts) {
+        self.say("The numbers of roots of p, with multiplicity:");
+        let row = |place: &str, count: fn(&DiskCounts) -> usize| {
+            vec![
+                format!("  {place}"),
+                count(&all).to_string(),
+                format!("({} rational)", count(&rational)),
+            ]
+        };
+        self.text += &super::aligned(&[
+            row("in the closed unit disk", DiskCounts::closed),
+            row("in the open unit disk", |counts| counts.inside),
+            row("inside, with the mirror image a root too", |counts| counts.mirrored),
+            row("on the unit circle", |counts| counts.on),
+        ]);
+    }
+
+    fn print(self) -> Result<()> {
+        self.session.print_paragraph(&self.text)
+    }
+}
+
+fn with_long_numbers_cut(text: &str) -> String {
+    const KEPT: usize = 20;
+    let cut = |piece: &str| {
+        let digits = piece.trim_end_matches(|c: char| !c.is_ascii_digit());
+        match digits.len() {
+            length if length > LONGEST_NUMBER => {
+                format!("{}...[{length} digits]...{}", &piece[..KEPT], &piece[length - KEPT..])
+            }
+            _ => piece.to_owned(),
+        }
+    };
+    text.split_inclusive(|c: char| !c.is_ascii_digit()).map(cut).collect()
+}

@@ -1,0 +1,217 @@
+//! The constructions of Paszkowski, Schwarz, Keizur and Stalley.
+
+use marden_poly::{Poly, RationalFunction, Var};
+use marden_roots::keizur::{self, Solution};
+use marden_roots::{Complex, Homography, Ring, horner};
+
+use super::coefficients::{Expansion, Symbolic};
+use crate::Session;
+use crate::builtins::Builtin;
+use crate::error::{Result, bail};
+use crate::kernel::I;
+use crate::value::{Matrix, Notation, Value};
+
+pub(super) const FUNCTIONS: &[Builtin] = &[
+    Builtin {
+        signature: "homographic(p, x[, a1, a0, b1, b0])",
+        summary: "The sum of p[k]*(a0 - b0*x)^k*(b1*x - a1)^(n - k), whose zeros are the images (a1*z + a0)/(b1*z + b0) of those of p. Without the four numbers the map is Paszkowski's (z + 1)/(z - 1).",
+        example: "homographic(x^2 + a*x + b, x);",
+        run: homographic,
+    },
+    Builtin {
+        signature: "horner(p, x, a)",
+        summary: "The value of p at a by Horner's scheme, in its double-row form for a real p and a complex a.",
+        example: "horner(x^3 - 2*x + 5, x, 1 + 2*i);",
+        run: |session, arguments| {
+            let (p, point) = (expansion(session, arguments)?, session.symbolic(&arguments[2])?);
+            let coefficients = p.numerators();
+            let value = if !point.is_real() && coefficients.iter().all(Complex::is_real) {
+                horner::double_row(
+                    &coefficients.into_iter().map(|c| c.re).collect::<Vec<_>>(),
+                    &point,
+                )?
+            } else {
+                horner::simple(&coefficients, &point)?
+            };
+            session.assemble_one(&value, &p.denominator)
+        },
+    },
+    Builtin {
+        signature: "horner_table(p, x, a)",
+        summary: "The Taylor coefficients of p at a, from the value up, by the complete Horner scheme.",
+        example: "horner_table(x^3 - 2*x + 5, x, a);",
+        run: |session, arguments| {
+            let (p, shifted) = shifted(session, arguments)?;
+            Ok(Value::list(
+                shifted
+                    .iter()
+                    .map(|c| session.assemble_one(c, &p.denominator))
+                    .collect::<Result<Vec<_>>>()?,
+            ))
+        },
+    },
+    Builtin {
+        signature: "taylor_shift(p, x, a)",
+        summary: "p with x + a in place of x.",
+        example: "taylor_shift(x^3 - 2*x + 5, x, 2);",
+        run: |session, arguments| {
+            let (p, shifted) = shifted(session, arguments)?;
+            session.assemble(&shifted, p.variable, &p.denominator)
+        },
+    },
+    Builtin {
+        signature: "quadratic_divide(f, x, p, q)",
+        summary: "{quotient, remainder} of f by x^2 + p*x + q, by the double-row Horner scheme.",
+        example: "quadratic_divide(x^4 + 1, x, p, q);",
+        run: |session, arguments| {
+            let f = expansion(session, arguments)?;
+            let [p, q] = [2, 3].map(|k| free_of(session, &arguments[k], f.variable));
+            let (quotient, remainder) = horner::divide_by_quadratic(&f.numerators(), &p?, &q?)?;
+            pair(session, [&quotient, &remainder], f.variable, &f.denominator)
+        },
+    },
+    Builtin {
+        signature: "sylvester(f, g, x)",
+        summary: "The Sylvester matrix of f and g, with the rows of f first. Its determinant is their resultant.",
+        example: "sylvester(a*x^2 + b*x + c, 2*a*x + b, x);",
+        run: sylvester,
+    },
+    Builtin {
+        signature: "keizur_split(f, y, h, q)",
+        summary: "{P, R}, where P*(y - h) + R is the remainder of f by (y - h)^2 + q.",
+        example: "keizur_split(y^4 + y + 1, y, h, q);",
+        run: |session, arguments| {
+            let f = expansion(session, arguments)?;
+            let (h, q) = (
+                free_of(session, &arguments[2], f.variable)?,
+                free_of(session, &arguments[3], f.variable)?,
+            );
+            let mut parts = Vec::new();
+            for part in keizur::split(&f.numerators(), &h)? {
+                parts.push(session.assemble_one(&horner::simple(&part, &q)?, &f.denominator)?);
+            }
+            Ok(Value::list(parts))
+        },
+    },
+    Builtin {
+        signature: "keizur_eliminant(f, y, h)",
+        summary: "The resultant in q of the R and P of `keizur_split`. Its roots in h are the means of the pairs of roots of f.",
+        example: "keizur_eliminant(y^4 + y + 1, y, h);",
+        run: eliminant,
+    },
+    Builtin {
+        signature: "comroot(f, y[, digits])",
+        summary: "One complex root of f by Keizur's construction. It is exact if f has a Gaussian-rational root, and otherwise a decimal as from `roots`.",
+        example: "comroot(y^4 + y + 1, y);",
+        run: |session, arguments| {
+            let (f, digits) =
+                (session.numeric_arguments(arguments)?.0, session.digits(arguments.get(2))?);
+            match keizur::complex_root(&f, digits)? {
+                Solution::Exact(root) => {
+                    session.complex_number(&root.re, &root.im, Notation::Exact)
+                }
+                Solution::Approximate(root) => session.decimal_value(&root),
+            }
+        },
+    },
+    Builtin {
+        signature: "stalley_reduce(p, y, parameters, v, u)",
+        summary: "{q, {u1 = ..., ...}, v = ...}: an equation q in v and the fewest new parameters, such that p/q is free of y. The new parameters and v/y are products of powers of the old parameters.",
+        example: "stalley_reduce(a*y^2 + b*y + c, y, {a, b, c}, v, u);",
+        run: super::stalley::power_type,
+    },
+    Builtin {
+        signature: "stalley_exponential(terms, parameters, y, v, u)",
+        summary: "The same for a sum of terms {coefficient, {base1, ..., basem}, exponent of y}, in which each base is raised to its parameter. The bases must meet Stalley's condition (13).",
+        example: "stalley_exponential({{1, {5, 1}, 0}, {2, {60, 2}, 1}, {-1, {2205, 7}, 2}}, {w, z}, y, v, u);",
+        run: super::stalley::exponential_type,
+    },
+];
+
+/// The polynomial of the arguments `p, x`.
+fn expansion(session: &mut Session, arguments: &[Value]) -> Result<Expansion> {
+    session.expansion(&arguments[0], session.unknown(&arguments[1])?)
+}
+
+fn free_of(session: &Session, value: &Value, variable: Var) -> Result<Symbolic> {
+    if session.kernels.within(value)?.contains(&variable) {
+        return Err(session.mismatch(
+            value,
+            &format!("an expression free of {}", session.quoted(&session.kernel_value(variable))),
+        ));
+    }
+    session.symbolic(value)
+}
+
+fn pair(
+    session: &mut Session,
+    parts: [&[Symbolic]; 2],
+    variable: Var,
+    denominator: &Poly,
+) -> Result<Value> {
+    Ok(Value::list([
+        session.assemble(parts[0], variable, denominator)?,
+        session.assemble(parts[1], variable, denominator)?,
+    ]))
+}
+
+fn shifted(session: &mut Session, arguments: &[Value]) -> Result<(Expansion, Vec<Symbolic>)> {
+    let p = expansion(session, arguments)?;
+    let shifted = horner::complete(&p.numerators(), &session.symbolic(&arguments[2])?)?;
+    Ok((p, shifted))
+}
+
+fn homographic(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+    let p = expansion(session, arguments)?;
+    let map = match &arguments[2..] {
+        [a1, a0, b1, b0] => {
+            // Only the language knows that sqrt(2)^2 is 2.
+            let products = [session.multiply(a1, b0)?, session.multiply(a0, b1)?];
+            if session.equal(&products[0], &products[1])? {
+                return Err(marden_roots::Error::SingularHomography.into());
+            }
+            let [a1, a0, b1, b0] =
+                [a1, a0, b1, b0].map(|value| free_of(session, value, p.variable));
+            Homography::new(a1?, a0?, b1?, b0?)?
+        }
+        _ => Homography::paszkowski(),
+    };
+    session.assemble(&map.transform(&p.numerators())?, p.variable, &p.denominator)
+}
+
+fn sylvester(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+    let variable = session.unknown(&arguments[2])?;
+    let mut coefficients = |value: &Value| {
+        let p = session.expansion(value, variable)?;
+        if p.coefficients[p.degree()].vanishes() {
+            bail!("the zero polynomial has no Sylvester matrix");
+        }
+        let entry =
+            |c: &Complex<Poly>| Ok(RationalFunction::new(c.join(I)?, p.denominator.clone())?);
+        p.coefficients.iter().map(entry).collect::<Result<Vec<_>>>()
+    };
+    let (f, g) = (coefficients(&arguments[0])?, coefficients(&arguments[1])?);
+    let size = f.len() + g.len() - 2;
+    if size == 0 {
+        bail!("two constants have no Sylvester matrix");
+    }
+    marden_poly::limit::reserve(
+        (size as f64).powi(2) * 2.0 * size_of::<RationalFunction>() as f64,
+    )?;
+    let rows = keizur::sylvester(&f, &g);
+    Ok(Matrix::build(size, size, |row, column| session.normal(rows[row][column].clone()))?.into())
+}
+
+fn eliminant(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+    let f = expansion(session, arguments)?;
+    let h = session.unknown(&arguments[2])?;
+    session.distinct(&[f.variable, h])?;
+    if f.degree() == 0 {
+        return Err(marden_roots::Error::ConstantPolynomial.into());
+    }
+    let coefficients =
+        f.coefficients.iter().map(|c| c.join(I)).collect::<marden_roots::Result<Vec<_>>>()?;
+    // The coefficients are free of y, which can therefore stand for q.
+    let eliminant = keizur::eliminant(&coefficients, h, f.variable)?;
+    session.normal(RationalFunction::new(eliminant, f.denominator.pow(f.degree() as u32 - 1)?)?)
+}

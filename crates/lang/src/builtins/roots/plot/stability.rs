@@ -1,0 +1,155 @@
+//! The plane of two parameters, coloured by the number of roots inside a region.
+//!
+//! Each row of pixels is an exact table in the first parameter, so no thin band is missed across it.
+
+use std::collections::BTreeMap;
+use std::fmt::Write;
+
+use marden_poly::parallel;
+use marden_roots::parameters::{Span, Table};
+use marden_roots::{RealAlgebraic, Result};
+use rug::Rational;
+
+use super::canvas::{Axis, Canvas, INK, SIDE, swatch};
+
+const ROWS: usize = SIDE as usize;
+
+/// The legend has room for this many colours.
+const LEGEND_ROWS: usize = 18;
+
+/// An area takes a label if it reaches this many pixels each way from some point.
+const LABEL_ROOM: f64 = 9.0;
+
+/// What is shown of the counts: the number inside, and whether that is all. `None` is undefined.
+type Class = Option<(bool, usize)>;
+
+/// A stretch of a row, in pixels.
+struct Run {
+    from: f64,
+    to: f64,
+    class: Class,
+}
+
+/// The range of a parameter.
+pub(super) struct Range {
+    pub(super) name: String,
+    pub(super) from: Rational,
+    pub(super) to: Rational,
+}
+
+impl Range {
+    fn axis(&self) -> Axis {
+        Axis { from: self.from.to_f64(), to: self.to.to_f64(), name: self.name.clone() }
+    }
+
+    /// The pixel of a point, or the nearer end.
+    fn pixel(&self, point: &RealAlgebraic) -> Result<f64> {
+        let fraction = (point.to_decimal(15)?.to_rational() - &self.from)
+            / Rational::from(&self.to - &self.from);
+        Ok(fraction.to_f64().clamp(0.0, 1.0) * SIDE)
+    }
+}
+
+fn runs(table: &Table, across: &Range) -> Result<Vec<Run>> {
+    let mut runs = Vec::new();
+    for row in table.rows() {
+        if let Span::Between(from, to) = row.span {
+            let (from, to) = (
+                from.map_or(Ok(0.0), |point| across.pixel(point))?,
+                to.map_or(Ok(SIDE), |point| across.pixel(point))?,
+            );
+            runs.extend((from < to).then(|| Run {
+                from,
+                to,
+                class: row.counts.map(|counts| (counts.is_stable(), counts.inside)),
+            }));
+        }
+    }
+    Ok(runs)
+}
+
+/// Stable is yellow, and the rest run from dark to light blue: lightness alone tells them apart.
+/// The second colour is for a label.
+fn colours(class: Class, classes: &[Class]) -> (String, &'static str) {
+    let unstable: Vec<&Class> =
+        classes.iter().filter(|class| matches!(class, Some((false, _)))).collect();
+    let Some(rank) = unstable.iter().position(|&&other| other == class) else {
+        return (if class.is_some() { "#ffdf4f" } else { "#ffffff" }.into(), INK);
+    };
+    let lightness = (rank + 1) as f64 / unstable.len() as f64 - 0.5 / unstable.len() as f64;
+    let [red, green, blue] = [(0.0, 190.0), (20.0, 220.0), (70.0, 255.0)]
+        .map(|(dark, light): (f64, f64)| (dark + lightness * (light - dark)) as u8);
+    (format!("#{red:02x}{green:02x}{blue:02x}"), if lightness > 0.55 { INK } else { "#ffffff" })
+}
+
+/// The point of a class that has the most room around it.
+fn label_position(rows: &[Vec<Run>], class: Class) -> Option<(f64, usize)> {
+    let room_across = |row: usize, x: f64| {
+        let run =
+            rows.get(row)?.iter().find(|run| run.class == class && run.from <= x && x <= run.to)?;
+        Some((x - run.from).min(run.to - x))
+    };
+    let room = |x: f64, row: usize| {
+        let fits = |step: usize| {
+            [row.wrapping_sub(step), row, row + step]
+                .iter()
+                .all(|&row| room_across(row, x).is_some_and(|room| room >= step as f64))
+        };
+        (0..ROWS).step_by(3).take_while(|&step| fits(step)).last().unwrap_or(0)
+    };
+    let middles = rows.iter().enumerate().step_by(4).flat_map(|(row, runs)| {
+        runs.iter()
+            .filter(|run| run.class == class)
+            .map(move |run| ((run.from + run.to) / 2.0, row))
+    });
+    middles
+        .max_by_key(|&(x, row)| room(x, row))
+        .filter(|&(x, row)| room(x, row) as f64 >= LABEL_ROOM)
+}
+
+/// `table_at` gives the table in the first parameter for a value of the second.
+pub(super) fn picture(
+    [across, up]: &[Range; 2],
+    table_at: impl Fn(&Rational) -> Result<Table> + Sync,
+    title: &str,
+    region_name: &str,
+) -> Result<String> {
+    let height = Rational::from(&up.to - &up.from);
+    let rows = parallel::map(0..ROWS, |row| {
+        runs(&table_at(&(&up.to - Rational::from((2 * row + 1, 2 * ROWS)) * &height))?, across)
+    })?;
+    let mut paths: BTreeMap<Class, String> = BTreeMap::new();
+    for (row, runs) in rows.iter().enumerate() {
+        for Run { from, to, class } in runs {
+            let _ =
+                write!(paths.entry(*class).or_default(), "M{from:.1} {row}H{to:.1}v1H{from:.1}z");
+        }
+    }
+    let classes: Vec<Class> = paths.keys().copied().collect();
+    let mut canvas = Canvas::new(across.axis(), up.axis());
+    for (class, path) in &paths {
+        canvas.draw(&format!(
+            r#"<path d="{path}" fill="{}" shape-rendering="crispEdges"/>"#,
+            colours(*class, &classes).0
+        ));
+    }
+    canvas.explain("", "Roots inside");
+    for (k, &class) in classes.iter().rev().enumerate() {
+        let (fill, ink) = colours(class, &classes);
+        let name = match class {
+            Some((true, inside)) => format!("{inside} (stable)"),
+            Some((false, inside)) => inside.to_string(),
+            None => "undefined".into(),
+        };
+        if k % classes.len().div_ceil(LEGEND_ROWS) == 0 {
+            canvas.explain(&swatch(&fill), &name);
+        }
+        if let (Some((_, inside)), Some((x, row))) = (class, label_position(&rows, class)) {
+            canvas.draw(&format!(r#"<text x="{x:.1}" y="{}" fill="{ink}" font-size="16" text-anchor="middle">{inside}</text>"#, row + 6));
+        }
+    }
+    Ok(canvas.finish(
+        title,
+        &format!("Region: {region_name}. Where the colour changes, roots cross its boundary."),
+    ))
+}

@@ -1,0 +1,146 @@
+//! The single steps of the thesis, unscaled and for any coefficients.
+
+use marden_poly::{Poly, RationalFunction, limit};
+use marden_roots::methods::circular;
+use marden_roots::{Complex, Ring, schur};
+use rug::Rational;
+
+use super::coefficients::{Expansion, Symbolic};
+use crate::Session;
+use crate::builtins::Builtin;
+use crate::error::{Result, bail};
+use crate::value::Value;
+
+pub(super) const FUNCTIONS: &[Builtin] = &[
+    Builtin {
+        signature: "recip(p, k[, x])",
+        summary: "The reciprocal of p at the amplitude k: x^k times the conjugate of p at 1/x. Symbols are real, and the variable is x unless it is given.",
+        example: "recip(3*x^2 + i*x + 1, 3);",
+        run: |session, arguments| {
+            let p = at_amplitude(session, arguments)?;
+            session.assemble(&schur::reciprocal(&p.numerators()), p.variable, &p.denominator)
+        },
+    },
+    Builtin {
+        signature: "schur(p, k[, x])",
+        summary: "The Schur transform of p at the amplitude k: conj(p(0))*p - conj(q(0))*q, where q is recip(p, k).",
+        example: "schur(p0 + p1*x + p2*x^2, 2);",
+        run: |session, arguments| {
+            let p = at_amplitude(session, arguments)?;
+            transform(session, &p)
+        },
+    },
+    Builtin {
+        signature: "gamk(p[, x])",
+        summary: "The constant term of p. That of the k-th Schur iterate is the k-th Schur constant.",
+        example: "gamk(schur(p0 + p1*x + p2*x^2, 2));",
+        run: |session, arguments| {
+            let variable = session.variable_or_x(arguments.get(1))?;
+            constant_term(session, &arguments[0], variable)
+        },
+    },
+    Builtin {
+        signature: "schur_iterates(p, x)",
+        summary: "The list of the Schur iterates of p, unscaled. Their coefficients double in length at each step.",
+        example: "schur_iterates(x^3 - x^2 + x + 2, x);",
+        run: |session, arguments| Ok(Value::list(iterates(session, arguments)?)),
+    },
+    Builtin {
+        signature: "schur_constants(p, x)",
+        summary: "The list of the Schur constants of p, unscaled. `schur_factors` reaches far higher degrees.",
+        example: "schur_constants(x^4 + 2, x);",
+        run: |session, arguments| {
+            let (iterates, variable) =
+                (iterates(session, arguments)?, session.unknown(&arguments[1])?);
+            Ok(Value::list(
+                iterates
+                    .iter()
+                    .map(|iterate| constant_term(session, iterate, variable))
+                    .collect::<Result<Vec<_>>>()?,
+            ))
+        },
+    },
+    Builtin {
+        signature: "marden_transform(p, x)",
+        summary: "Marden's transform of a polynomial whose first Schur constant is zero, but not its first iterate. It has as many roots inside and on the unit circle, and a first constant that is not zero.",
+        example: "marden_transform(x^3 - 9*x + 1, x);",
+        run: marden_transform,
+    },
+    Builtin {
+        signature: "cohn_transform(p, x)",
+        summary: "The reciprocal of the derivative. For a self-reciprocal p it has as many roots inside the unit circle.",
+        example: "cohn_transform(x^4 + 4*x^3 + 7*x^2 + 4*x + 1, x);",
+        run: |session, arguments| {
+            let p = session.expansion(&arguments[0], session.unknown(&arguments[1])?)?;
+            session.assemble(&schur::cohn_transform(&p.numerators())?, p.variable, &p.denominator)
+        },
+    },
+    Builtin {
+        signature: "circular_bounds(p, x)",
+        summary: "The numbers c0(k) of the circular transformation: the k-th Schur constant of p(c*x) is not zero for 0 < |c - 1| <= c0(k).",
+        example: "circular_bounds(x^3 - 9*x + 1, x);",
+        run: |session, arguments| {
+            let bounds = circular::bounds(&session.numeric_arguments(arguments)?.0)?;
+            Ok(Value::list(bounds.into_iter().map(|bound| bound.bound.into())))
+        },
+    },
+];
+
+/// The polynomial of the arguments `p, k[, x]`, with `k + 1` coefficients.
+fn at_amplitude(session: &mut Session, arguments: &[Value]) -> Result<Expansion> {
+    let (amplitude, variable) =
+        (session.natural(&arguments[1])?, session.variable_or_x(arguments.get(2))?);
+    let mut p = session.expansion(&arguments[0], variable)?;
+    if amplitude < p.degree() {
+        bail!("the amplitude {amplitude} is below the polynomial's degree, {}", p.degree());
+    }
+    limit::reserve(4.0 * amplitude as f64 * size_of::<Symbolic>() as f64)?;
+    p.coefficients.resize(amplitude + 1, Complex::default());
+    Ok(p)
+}
+
+fn transform(session: &mut Session, p: &Expansion) -> Result<Value> {
+    let image: Vec<Symbolic> =
+        schur::transform(&p.coefficients)?.into_iter().map(|c| Complex::new(c.re, c.im)).collect();
+    session.assemble(&image, p.variable, &p.denominator.pow(2)?)
+}
+
+fn constant_term(
+    session: &mut Session,
+    value: &Value,
+    variable: marden_poly::Var,
+) -> Result<Value> {
+    let mut p = session.expansion(value, variable)?;
+    let constant = p.coefficients.swap_remove(0);
+    session.assemble_one(&Complex::new(constant.re, constant.im), &p.denominator)
+}
+
+/// Each iterate goes through the language's simplification, which keeps radicals short.
+fn iterates(session: &mut Session, arguments: &[Value]) -> Result<Vec<Value>> {
+    let variable = session.unknown(&arguments[1])?;
+    let mut p = session.expansion(&arguments[0], variable)?;
+    let mut iterates = Vec::new();
+    for amplitude in (1..=p.degree()).rev() {
+        p.coefficients.resize(amplitude + 1, Complex::default());
+        let iterate = transform(session, &p)?;
+        p = session.expansion(&iterate, variable)?;
+        iterates.push(iterate);
+    }
+    Ok(iterates)
+}
+
+fn marden_transform(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+    let p = session.expansion(&arguments[0], session.unknown(&arguments[1])?)?;
+    let gap = schur::marden_gap(session.numeric(&p)?.coefficients())?;
+    let direction = gap.direction.map(|part| Rational::from(part));
+    // 2b/|b|, from the direction with its larger part made 1, whose norm has the shortest radical.
+    let larger = direction.re.clone().abs().max(direction.im.clone().abs());
+    let direction = direction.map(|part| Rational::from(part / &larger));
+    let length = session
+        .rational_power(&(direction.norm()?.recip() * 4u32).into(), &Rational::from((1, 2)))?;
+    let multiplier = session
+        .symbolic(&length)?
+        .times(&direction.map(|part| RationalFunction::from(part.clone())))?;
+    let image = schur::marden_transform(&p.numerators(), gap.index, &multiplier)?;
+    session.assemble(&image, p.variable, &Poly::pow(&p.denominator, 2)?)
+}

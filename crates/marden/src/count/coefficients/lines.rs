@@ -1,0 +1,202 @@
+//! Finds the lines that hold the coefficients, below any title and without comments.
+
+use std::borrow::Cow;
+
+use super::number::{is_digits, is_number, is_placeholder};
+use super::{Fault, Piece, Result};
+
+/// Drops terminal colour codes and zero-width characters, and makes dashes and full-width
+/// characters the plain ones.
+pub(super) fn without_invisibles(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() && !text.contains('\u{1b}') {
+        return text.into();
+    }
+    let mut plain = String::new();
+    let mut characters = text.chars();
+    while let Some(character) = characters.next() {
+        match character {
+            '\u{1b}' if characters.as_str().starts_with('[') => {
+                characters.find(|c| c.is_ascii_alphabetic() || *c == '\n');
+            }
+            '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' => {}
+            '\u{2010}'..='\u{2013}' => plain.push('-'),
+            '“' | '”' => plain.push('"'),
+            '！'..='～' => {
+                plain.extend(char::from_u32(character as u32 - '！' as u32 + '!' as u32))
+            }
+            other => plain.push(other),
+        }
+    }
+    plain.into()
+}
+
+/// The part of a file that holds the coefficients.
+pub(super) struct Body<'a> {
+    /// The last line above them that is not a comment.
+    pub(super) header: Option<Piece<'a>>,
+    /// Not empty, and none is blank.
+    pub(super) lines: Vec<Piece<'a>>,
+    /// Whether the file says that its lines are one row, folded to fit a screen.
+    pub(super) is_folded: bool,
+    /// Whether Octave's header announces complex numbers, which it writes as `(re,im)`.
+    pub(super) has_pairs: bool,
+}
+
+impl<'a> Body<'a> {
+    pub(super) fn find(text: &'a str) -> Result<Self> {
+        let mut body = Self { header: None, lines: Vec::new(), is_folded: false, has_pairs: false };
+        for (text, line) in text.lines().zip(1..) {
+            body.add(Piece { line, text: text.trim_matches(' ') })?;
+        }
+        let start = (0..body.lines.len()).find(|&k| starts_data(&body.lines[k..]));
+        let start = start.ok_or_else(|| match body.lines.last() {
+            Some(last) => {
+                last.is("is not a list of numbers, and the file has no other coefficients")
+            }
+            None => Fault { line: None, cause: "the file has no coefficients".into() },
+        })?;
+        body.header = body.lines.drain(..start).next_back();
+        body.lines[0].text = without_name(body.lines[0].text);
+        Ok(body)
+    }
+
+    fn add(&mut self, mut line: Piece<'a>) -> Result<()> {
+        if is_digits(line.text.strip_prefix('-').unwrap_or(line.text)) {
+            self.lines.push(line);
+            return Ok(());
+        }
+        if let Some(kind) = line.text.strip_prefix("# type:") {
+            self.has_pairs = kind.contains("complex");
+            if !kind.ends_with("matrix") && !kind.ends_with("scalar") || kind.contains("sparse") {
+                return Err(line.is("is not a plain vector; save the coefficients with full(p(:))"));
+            }
+        }
+        line.text = without_comment(line.text).trim_matches(' ');
+        if let Some(rest) = after_r_index(line.text) {
+            (line.text, self.is_folded) = (rest, true);
+        }
+        let words: Vec<&str> = line.text.split_whitespace().take(5).collect();
+        match words[..] {
+            ["Columns", first, "through" | "and", _] | ["Column", first]
+                if is_digits(first.trim_end_matches(':')) =>
+            {
+                self.is_folded = true
+            }
+            // MATLAB's common scale factor, which does not move the roots.
+            [factor, "*"] if is_number(factor) => {}
+            [fence, ..] if fence.starts_with("```") => {}
+            _ if line.text.chars().all(|c| c.is_whitespace() || matches!(c, ',' | ';')) => {}
+            _ => self.lines.push(line),
+        }
+        Ok(())
+    }
+}
+
+fn without_comment(line: &str) -> &str {
+    // A spreadsheet's `#REF!` or `#N/A`, and the percent sign of `5%`, are not comments.
+    let is_error_value = |rest: &str| {
+        let name = rest[1..].split([',', ';', '\t', '"', ' ']).next().unwrap_or("");
+        let is_upper_case =
+            name.starts_with(char::is_uppercase) && !name.contains(char::is_lowercase);
+        is_upper_case
+            && (name.ends_with(['!', '?']) || name.starts_with("N/") || matches!(name, "NV" | "NA"))
+    };
+    let starts_comment = |&(at, mark): &(usize, &str)| {
+        let (before, rest) = line.split_at(at);
+        let stands_apart = before.is_empty() || before.ends_with([' ', '\t', ';', ']']);
+        match mark {
+            "#" => !is_error_value(rest),
+            "/" => stands_apart && rest.starts_with("//"),
+            "%" => {
+                stands_apart
+                    && (rest.contains(char::is_alphabetic)
+                        || !before.trim_end().ends_with(|c: char| c.is_ascii_digit()))
+            }
+            _ => stands_apart,
+        }
+    };
+    line.match_indices(['#', '%', '!', '/'])
+        .find(starts_comment)
+        .map_or(line, |(at, _)| &line[..at])
+}
+
+/// What follows the `[7]` with which R starts each line of a vector.
+fn after_r_index(line: &str) -> Option<&str> {
+    let (index, rest) = line.strip_prefix('[')?.split_once("] ")?;
+    (is_digits(index) && !rest.contains(['[', ']'])).then_some(rest.trim_start())
+}
+
+/// A line without the `a =`, `a <-` or `denominator:` before its values.
+fn without_name(line: &str) -> &str {
+    let is_name =
+        |name: &str| name.starts_with(char::is_alphabetic) && !name.contains([',', ';', '\t', '[']);
+    let after = |mark: &str| {
+        line.split_once(mark).filter(|(name, _)| is_name(name)).map(|(_, rest)| rest.trim_start())
+    };
+    after("<-").or_else(|| after("=")).or_else(|| after(":")).unwrap_or(line)
+}
+
+fn words(line: &str) -> Vec<&str> {
+    line.split([' ', '\t', ',', ';', '"', '\'', '=', ':', '[', ']', '(', ')', '{', '}'])
+        .filter(|word| !word.is_empty())
+        .collect()
+}
+
+/// Words that make a title of a line such as `Filter 2`, which could otherwise be a spoilt value.
+const TITLE_WORDS: [&str; 16] = [
+    "filter",
+    "order",
+    "degree",
+    "n",
+    "table",
+    "sheet",
+    "model",
+    "polynomial",
+    "system",
+    "example",
+    "case",
+    "test",
+    "run",
+    "ar",
+    "ma",
+    "length",
+];
+
+/// Whether the first of `lines` holds coefficients, or is meant to.
+fn starts_data(lines: &[Piece<'_>]) -> bool {
+    let line = lines[0].text;
+    let values = without_name(line);
+    let is_value = |word: &str| is_number(word) || is_placeholder(word);
+    if super::brackets::opens_list(values)
+        && words(values).iter().rev().take(2).all(|word| {
+            !word.ends_with(char::is_alphabetic)
+                || is_value(word)
+                || *word == "dtype"
+                || values.ends_with(['[', '('])
+        })
+    {
+        return true;
+    }
+    // This is the header that pandas writes above a series and its index.
+    if line == ",0" {
+        return false;
+    }
+    let is_named_value = |line: &str| matches!(words(line)[..], [name, value] if !is_value(name) && name.starts_with(char::is_alphabetic) && is_value(value));
+    if is_named_value(line) {
+        let Some(next) = lines.get(1) else { return true };
+        let is_above_column =
+            next.line == lines[0].line + 1 && is_number(next.text.trim_matches([',', ';', '"']));
+        let is_title = TITLE_WORDS.contains(&words(line)[0].to_lowercase().as_str());
+        return !is_title
+            && (is_above_column || lines.iter().all(|line| is_named_value(line.text)));
+    }
+    let all = words(line);
+    let is_word = |word: &&&str| word.chars().filter(|c| c.is_alphabetic()).count() >= 3;
+    let starts_as_number = all.first().is_none_or(|word| {
+        word.trim_start_matches(['+', '-', '.', '~', '<', '>', '$', '€', '£'])
+            .starts_with(|c: char| c.is_ascii_digit())
+    });
+    2 * all.iter().filter(|word| is_number(word)).count() > all.len()
+        || !all.is_empty() && all.iter().all(|word| is_value(word))
+        || starts_as_number && all.iter().filter(is_word).count() < 2
+}

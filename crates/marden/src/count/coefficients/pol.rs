@@ -1,0 +1,135 @@
+//! MPSolve's `.pol` files, in the present format and in that of its version 2.
+
+use marden_poly::limit;
+use marden_roots::{Complex, Polynomial};
+use rug::Rational;
+
+use super::number::Notation;
+use super::{Piece, Result};
+
+#[derive(Default)]
+struct Format {
+    degree: Option<usize>,
+    is_real: bool,
+    is_sparse: bool,
+    /// Version 2 writes a fraction as two integers.
+    has_split_fractions: bool,
+}
+
+/// The polynomial, if `text` starts as a `.pol` file does.
+pub(super) fn read(text: &str) -> Option<Result<Polynomial>> {
+    let lines = text
+        .lines()
+        .zip(1..)
+        .map(|(text, line)| Piece { line, text: text.split('!').next().unwrap_or("").trim() });
+    let mut lines =
+        lines.filter(|line| !line.text.is_empty() && !line.text.starts_with("```")).peekable();
+    let first = *lines.peek()?;
+    if let [density @ (b'd' | b's'), field @ (b'r' | b'c'), kind @ (b'i' | b'q' | b'f')] =
+        *first.text.split_whitespace().next()?.as_bytes()
+    {
+        let format = Format {
+            degree: None,
+            is_real: field == b'r',
+            is_sparse: density == b's',
+            has_split_fractions: kind == b'q',
+        };
+        return Some(version_2(format, first, words(lines).skip(1)));
+    }
+    let mut options = Vec::new();
+    while let Some(line) =
+        lines.next_if(|line| line.text.starts_with(char::is_alphabetic) && line.text.ends_with(';'))
+    {
+        options.extend(line.text.split_terminator(';').map(|option| line.with(option)));
+    }
+    let is_known = |option: &Piece<'_>| {
+        ["degree=", "monomial"].iter().any(|key| squeezed(*option).starts_with(key))
+    };
+    options.iter().any(is_known).then(|| coefficients(&format_of(&options)?, first, words(lines)))
+}
+
+fn words<'a>(lines: impl Iterator<Item = Piece<'a>>) -> impl Iterator<Item = Piece<'a>> {
+    lines.flat_map(|line| line.text.split_whitespace().map(move |word| line.with(word)))
+}
+
+fn squeezed(option: Piece<'_>) -> String {
+    option.text.to_lowercase().replace([' ', '\t'], "")
+}
+
+fn format_of(options: &[Piece<'_>]) -> Result<Format> {
+    let mut format = Format::default();
+    for &option in options {
+        let text = squeezed(option);
+        match text.split_once('=').unwrap_or((&text, "")) {
+            ("degree", degree) => format.degree = Some(whole_number(option.with(degree))?),
+            ("real" | "complex", "") => format.is_real = text == "real",
+            ("sparse" | "dense", "") => format.is_sparse = text == "sparse",
+            ("monomial" | "integer" | "rational" | "floatingpoint", "") | ("precision", _) => {}
+            _ => {
+                return Err(option.is("is not an option of a polynomial in powers of the variable"));
+            }
+        }
+    }
+    Ok(format)
+}
+
+fn whole_number(word: Piece<'_>) -> Result<usize> {
+    word.text.parse().map_err(|_| word.is("is not a degree or a number of terms"))
+}
+
+/// After the three letters come the precision, the degree and, if it is sparse, the number of terms.
+fn version_2<'a>(
+    mut format: Format,
+    start: Piece<'a>,
+    mut words: impl Iterator<Item = Piece<'a>>,
+) -> Result<Polynomial> {
+    let mut next =
+        || whole_number(words.next().ok_or_else(|| start.fault("the header is cut short"))?);
+    next()?;
+    format.degree = Some(next()?);
+    if format.is_sparse {
+        next()?;
+    }
+    coefficients(&format, start, words)
+}
+
+fn coefficients<'a>(
+    format: &Format,
+    start: Piece<'a>,
+    words: impl Iterator<Item = Piece<'a>>,
+) -> Result<Polynomial> {
+    let degree = format.degree.ok_or_else(|| start.fault("the options do not give the degree"))?;
+    let words: Vec<Piece<'a>> = words.collect();
+    let part_length = if format.has_split_fractions { 2 } else { 1 };
+    let term_length =
+        usize::from(format.is_sparse) + part_length * if format.is_real { 1 } else { 2 };
+    if !words.len().is_multiple_of(term_length)
+        || !format.is_sparse && words.len() / term_length != degree.saturating_add(1)
+    {
+        let kind = if format.is_real { "real" } else { "complex" };
+        let expected = format!("{kind} coefficients of degree {degree} take {term_length} each");
+        return Err(words
+            .last()
+            .unwrap_or(&start)
+            .fault(format!("the file has {} numbers, but {expected}", words.len())));
+    }
+    limit::reserve(degree as f64 * 128.0).map_err(marden_roots::Error::from)?;
+    let part = |words: &[Piece<'_>]| match words {
+        [above, below] => match Notation::POINT.real(*below)? {
+            zero if zero == 0 => Err(below.is("is a zero denominator")),
+            below => Ok(Notation::POINT.real(*above)? / below),
+        },
+        _ => words.first().map_or(Ok(Rational::new()), |&word| Notation::POINT.real(word)),
+    };
+    let mut values = vec![None; degree.saturating_add(1)];
+    for (position, term) in words.chunks(term_length).enumerate() {
+        let power = if format.is_sparse { whole_number(term[0])? } else { position };
+        let slot = values
+            .get_mut(power)
+            .filter(|slot| slot.is_none())
+            .ok_or_else(|| term[0].is("is a power that is repeated or above the degree"))?;
+        let (re, im) = term[usize::from(format.is_sparse)..].split_at(part_length);
+        *slot = Some(Complex { re: part(re)?, im: part(im)? });
+    }
+    Ok(Polynomial::from_rationals(values.into_iter().map(Option::unwrap_or_default).collect())?)
+}

@@ -1,0 +1,182 @@
+//! Finds the one row or column of coefficients among a file's cells.
+
+use super::cells::Separator;
+use super::lines::Body;
+use super::number::{is_number, is_placeholder};
+use super::{Piece, Result, brackets};
+
+type Row<'a> = Vec<Piece<'a>>;
+
+/// The coefficients' cells in the order of the file.
+#[derive(Default)]
+pub(super) struct List<'a> {
+    pub(super) values: Row<'a>,
+    /// Empty, unless they have cells of their own.
+    pub(super) imaginary_parts: Row<'a>,
+    /// The order, if the file states it.
+    pub(super) ascending: Option<bool>,
+}
+
+/// A program folds a row only when a line is about this long.
+const FOLDED_LINE: usize = 48;
+
+/// R's `write` puts this many numbers on a line.
+const R_COLUMNS: usize = 5;
+
+pub(super) fn coefficients<'a>(body: &Body<'a>) -> Result<List<'a>> {
+    let list = if body.has_pairs {
+        octave_pairs(&body.lines)?
+    } else if brackets::opens_list(body.lines[0].text) {
+        List { values: one_dimension(bracketed_rows(&body.lines)?)?, ..List::default() }
+    } else {
+        bare_table(body)?
+    };
+    match list.values.iter().find(|cell| cell.text.is_empty()) {
+        Some(empty) => Err(empty.fault("a cell is empty; write 0 for a coefficient that is zero")),
+        None if list.values.is_empty() => Err(body.lines[0].fault("the list has no coefficients")),
+        None => Ok(list),
+    }
+}
+
+fn octave_pairs<'a>(lines: &[Piece<'a>]) -> Result<List<'a>> {
+    let rows =
+        lines.iter().map(|line| line.text.split_whitespace().map(|word| line.with(word)).collect());
+    let mut list = List::default();
+    for cell in one_dimension(rows.collect())? {
+        let pair =
+            cell.text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')?.split_once(','));
+        let (re, im) = pair
+            .ok_or_else(|| cell.is("is not a pair (re,im), which the file's header announces"))?;
+        list.values.push(cell.with(re));
+        list.imaginary_parts.push(cell.with(im));
+    }
+    Ok(list)
+}
+
+fn bracketed_rows<'a>(lines: &[Piece<'a>]) -> Result<Vec<Row<'a>>> {
+    let mut rows = Vec::new();
+    for pieces in brackets::rows(lines)? {
+        let separator = Separator::in_brackets(&pieces);
+        let continued = |piece: &Piece<'a>| {
+            separator.split(piece.with(piece.text.strip_suffix("...").unwrap_or(piece.text)))
+        };
+        let parts = pieces.iter().map(continued).collect::<Result<Vec<Row<'a>>>>()?;
+        let first = pieces[0];
+        // NumPy shortens a long array to three numbers, three dots and three numbers.
+        if first.text.ends_with("...") && parts.iter().map(Vec::len).eq([3, 3]) {
+            return Err(first.is(
+                "is ambiguous: the dots may continue the line, or stand for coefficients left out",
+            ));
+        }
+        // In MATLAB a new line starts a new row of a matrix.
+        let is_matrix = parts.iter().all(|part| part.len() == parts[0].len())
+            && first.text.len() < FOLDED_LINE
+            && !first.text.ends_with(',')
+            && !first.text.ends_with("...");
+        if is_matrix { rows.extend(parts) } else { rows.push(parts.concat()) }
+    }
+    Ok(rows)
+}
+
+fn bare_table<'a>(body: &Body<'a>) -> Result<List<'a>> {
+    let separator = Separator::of(&body.lines, body.header)?;
+    let mut rows =
+        body.lines.iter().map(|&line| separator.split(line)).collect::<Result<Vec<Row<'a>>>>()?;
+    let (last, above) = rows.split_last().expect("a body has a line");
+    let continues = |line: &Piece<'_>| line.text.ends_with(',') && !line.text.ends_with(",,");
+    let is_folded = body.is_folded
+        || body.lines[..above.len()].iter().all(continues) && !continues(&body.lines[above.len()])
+        || separator == Separator::Space
+            && last.len() < R_COLUMNS
+            && above.iter().all(|row| row.len() == R_COLUMNS);
+    if is_folded {
+        rows = vec![rows.concat()];
+    }
+    let header =
+        body.header.map_or(Ok(Vec::new()), |header| separator.split(header)).unwrap_or_default();
+    let names: Vec<String> = header
+        .iter()
+        .map(|name| name.text.to_lowercase())
+        .filter(|name| !name.is_empty())
+        .collect();
+    if has_row_names(body, &rows, &names) {
+        rows.iter_mut().for_each(|row| drop(row.drain(..1)));
+    }
+    if rows.iter().all(|row| row.len() == 2)
+        && let [.., first, second] = &names[..]
+    {
+        let column = |k: usize| rows.iter().map(|row| row[k]).collect::<Row<'a>>();
+        let is = |name: &str, words: &[&str]| words.contains(&name.trim_end_matches(" part"));
+        if is(first, &["re", "real"]) && is(second, &["im", "imag", "imaginary"]) {
+            return Ok(List { values: column(0), imaginary_parts: column(1), ascending: None });
+        }
+        if let Some(k) =
+            [first, second].iter().position(|name| is(name, &["power", "exponent", "degree"]))
+        {
+            return Ok(List {
+                ascending: Some(order_of_powers(&column(k))?),
+                values: column(1 - k),
+                imaginary_parts: Vec::new(),
+            });
+        }
+    }
+    Ok(List { values: one_dimension(rows)?, ..List::default() })
+}
+
+/// Whether each row starts with a label, or with the row number that R and pandas write under an
+/// empty column name.
+fn has_row_names(body: &Body<'_>, rows: &[Row<'_>], names: &[String]) -> bool {
+    if rows.iter().any(|row| row.len() < 2) {
+        return false;
+    }
+    let counts_from = |start: usize| {
+        rows.iter().zip(start..).all(|(row, number)| row[0].text == number.to_string())
+    };
+    let is_unnamed = |header: Piece<'_>| {
+        header.text.starts_with([',', ';', '\t'])
+            || header.text.starts_with("\"\"")
+            || body.lines[0].text.starts_with("\"1\" ")
+    };
+    let is_numbered = body.header.is_some_and(is_unnamed) && names.len() + 1 == rows[0].len()
+        || names.first().is_some_and(|name| name == "index");
+    // One short word before a row could be a coefficient with a name.
+    let shortest = if rows.len() == 1 { 3 } else { 1 };
+    let is_label = |cell: Piece<'_>| {
+        let is_spoilt =
+            cell.text.split_whitespace().any(|word| is_number(word) || is_placeholder(word))
+                || cell.text.contains(['(', '*', '^']);
+        cell.text.starts_with(char::is_alphabetic)
+            && cell.text.len() >= shortest
+            && !is_spoilt
+            && !["total", "sum"].contains(&cell.text.to_lowercase().as_str())
+    };
+    is_numbered && (counts_from(0) || counts_from(1)) || rows.iter().all(|row| is_label(row[0]))
+}
+
+/// Whether a column of powers ascends. It must list every power.
+fn order_of_powers(powers: &[Piece<'_>]) -> Result<bool> {
+    let ascending = powers[0].text == "0";
+    for (k, power) in powers.iter().enumerate() {
+        let expected = if ascending { k } else { powers.len() - 1 - k };
+        if power.text != expected.to_string() {
+            return Err(power.is(&format!("is not the power {expected}; list every power in order, with 0 for a missing coefficient")));
+        }
+    }
+    Ok(ascending)
+}
+
+fn one_dimension(rows: Vec<Row<'_>>) -> Result<Row<'_>> {
+    let Some(wide) = rows.iter().find(|row| row.len() > 1).filter(|_| rows.len() > 1) else {
+        return Ok(rows.concat());
+    };
+    if let Some(spoilt) =
+        rows.iter().flatten().find(|cell| !cell.text.is_empty() && !is_number(cell.text))
+    {
+        return Err(spoilt.is("is not a number"));
+    }
+    Err(wide[0].fault(format!(
+        "this is one of {} rows and has {} numbers, so it is ambiguous which are the coefficients; keep one row or one column",
+        rows.len(),
+        wide.len()
+    )))
+}
