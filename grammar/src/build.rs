@@ -5,7 +5,7 @@ use pest::iterators::{Pair, Pairs};
 use crate::error::SyntaxError;
 use crate::precedence::Infixes;
 use crate::reader::Rule;
-use crate::tree::{Action, Expr, Iteration, Kind, Loop, Name, Procedure, Span};
+use crate::tree::{Action, Expr, Iteration, Kind, Loop, Name, Operator, Procedure, Span};
 
 pub(crate) type Built<T = Expr> = Result<T, SyntaxError>;
 
@@ -35,6 +35,7 @@ impl<'a> Builder<'a> {
             Rule::number => Kind::Number(number(text)),
             Rule::text => Kind::Text(text[1..text.len() - 1].replace("\"\"", "\"").into()),
             Rule::quoted => Kind::Quoted(name(&text[1..])),
+            Rule::monomial => monomial(text, span),
             Rule::expression | Rule::one_rule => return self.expression(pair.into_inner()),
             _ => self.compound(pair, span)?,
         };
@@ -198,6 +199,30 @@ pub(crate) fn name(text: &str) -> Name {
         }
     }
     name.into()
+}
+
+/// The product that a `monomial` token stands for. Its parts share its span.
+fn monomial(text: &str, span: Span) -> Kind {
+    let atom = |text: &str| {
+        let kind = if text.starts_with(char::is_alphabetic) {
+            Kind::Name(name(text))
+        } else {
+            Kind::Number(text.into())
+        };
+        Expr { kind, span }
+    };
+    let factor = |text: &str| match (text.split_once('^'), text.strip_prefix('-')) {
+        (Some((base, exponent)), _) => Expr {
+            kind: Kind::Binary(Operator::Power, Box::new([atom(base), atom(exponent)])),
+            span,
+        },
+        (None, Some(size)) => Expr { kind: Kind::Negate(Box::new(atom(size))), span },
+        (None, None) => atom(text),
+    };
+    let text = text.replace("**", "^");
+    let mut factors = Vec::with_capacity(text.split('*').count());
+    factors.extend(text.split('*').map(|text| factor(text.trim_matches(['(', ')']))));
+    Kind::Product(factors)
 }
 
 fn number(text: &str) -> Box<str> {

@@ -77,9 +77,14 @@ impl SyntaxError {
         let before = &text[from..(self.span.start as usize).max(from)];
         let continues = tokens(before, Comments::Legacy).last().is_some_and(|token| {
             let comment = &before[token.range];
-            comment.starts_with('%') && !comment.ends_with(';')
+            // Prose has no assignments, and fails to parse within a line or two.
+            let is_prose =
+                comment.lines().skip(1).filter(|line| !line.trim_start().starts_with('%')).count()
+                    <= 2
+                    && !comment.contains(":=");
+            comment.starts_with('%') && !comment.ends_with(';') && is_prose
         });
-        if continues {
+        if continues && self.help.is_none() {
             self.with_help(
                 "if the `%` comment above runs on to the next `;`, use --legacy-comments",
             )

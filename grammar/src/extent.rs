@@ -33,6 +33,7 @@ pub fn completeness(mut text: &str, comments: Comments) -> Completeness {
 pub(crate) struct Extent {
     pub range: Range<usize>,
     pub completeness: Completeness,
+    pub tokens: usize,
     /// The token at which the nesting passes the limit.
     pub too_deep: Option<Range<usize>>,
 }
@@ -45,14 +46,20 @@ impl Extent {
         let start = tokens.peek()?.range.start;
         let mut nesting = Nesting::default();
         let (mut in_heading, mut in_procedure, mut unclosed) = (false, false, false);
-        let mut too_deep = None;
+        let (mut too_deep, mut count) = (None, 0);
         for (index, token) in tokens.enumerate() {
+            count += 1;
             let word = &text[token.range.clone()];
             if token.kind == TokenKind::Terminator {
                 nesting.terminate();
                 if nesting.open.is_empty() && !std::mem::take(&mut in_heading) {
                     let range = start..token.range.end;
-                    return Some(Extent { range, completeness: Completeness::Complete, too_deep });
+                    return Some(Extent {
+                        range,
+                        completeness: Completeness::Complete,
+                        tokens: count,
+                        too_deep,
+                    });
                 }
                 continue;
             }
@@ -68,7 +75,7 @@ impl Extent {
         }
         let open = unclosed || in_procedure || !nesting.open.is_empty();
         let completeness = if open { Completeness::Open } else { Completeness::Unterminated };
-        Some(Extent { range: start..text.len(), completeness, too_deep })
+        Some(Extent { range: start..text.len(), completeness, tokens: count, too_deep })
     }
 }
 
@@ -109,14 +116,12 @@ impl Nesting {
                     self.enter(start..start + word.len(), true);
                 } else if word.eq_ignore_ascii_case("end") {
                     self.leave(true);
-                } else if is_one_of(word, &["if", "foreach", "while", "repeat", "return"]) {
+                } else if is_one_of(word, &["if", "for", "foreach", "while", "repeat", "return"]) {
                     self.depth += 1;
                 } else if is_one_of(word, &["forall", "all", "where"]) || is_one_of(word, COMMANDS)
                 {
                     self.depth += 1;
                     self.floor = self.depth;
-                } else if word.eq_ignore_ascii_case("for") {
-                    self.depth += 1;
                 }
             }
             _ => {}

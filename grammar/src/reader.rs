@@ -20,6 +20,9 @@ mod generated {
     pub struct Grammar;
 }
 
+/// The parser's pairs and the tree together, for a statement of names, numbers and operators.
+const BYTES_PER_TOKEN: usize = 160;
+
 /// A statement at the top level of a text.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -37,6 +40,7 @@ pub struct Reader<'a> {
     text: Cow<'a, str>,
     position: usize,
     comments: Comments,
+    fits: fn(usize) -> bool,
 }
 
 impl<'a> Reader<'a> {
@@ -46,7 +50,13 @@ impl<'a> Reader<'a> {
             Comments::Line => Cow::Borrowed(text),
             Comments::Legacy => Cow::Owned(without_legacy_comments(text)),
         };
-        Reader { text, position: 0, comments }
+        Reader { text, position: 0, comments, fits: |_| true }
+    }
+
+    /// Refuses a statement if `fits` is false for the bytes that parsing it may take.
+    #[must_use]
+    pub fn with_memory_check(self, fits: fn(usize) -> bool) -> Self {
+        Reader { fits, ..self }
     }
 
     /// The offset of the first byte that has not been read.
@@ -75,6 +85,12 @@ impl<'a> Reader<'a> {
                 offset + token.start,
                 offset + token.end,
             ))));
+        }
+        if !(self.fits)(extent.tokens.saturating_mul(BYTES_PER_TOKEN)) {
+            return Some(Err(SyntaxError::new(
+                "this statement is too long for the memory limit",
+                Span::new(start, end),
+            )));
         }
         let statement = self.parse(Span::new(start, end), infixes);
         Some(statement.map_err(|error| match self.comments {

@@ -43,6 +43,10 @@ fn shape(expression: &Expr) -> String {
 fn operators_bind_as_in_reduce() {
     for (text, expected) in [
         ("a+b*c-d", "(+ a (* b c) -d)"),
+        (
+            "a-(-2)*x**3*P_1 +y*z^2-b*c^d+e",
+            "(+ a -(* -2 (Power x 3) p_1) (* y (Power z 2)) -(* b (Power c d)) e)",
+        ),
         ("-2^2", "-(Power 2 2)"),
         ("a^b**c", "(Power (Power a b) c)"),
         ("x^-2*y", "(* (Power x -2) y)"),

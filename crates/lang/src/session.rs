@@ -4,6 +4,7 @@ use std::path::Path;
 use std::rc::Rc;
 use std::time::Instant;
 
+use marden_poly::limit;
 use marden_syntax::{Comments, Infixes, Kind, Reader, Statement};
 use rug::Integer;
 
@@ -81,7 +82,7 @@ pub struct Session {
     pub(crate) modulus: Option<Integer>,
     /// Whether names stand for themselves, as on the left of a rule.
     pub(crate) literal: bool,
-    /// See [`crate::eval`]'s module `current`.
+    /// What settled values are stamped with; see `eval/current.rs`.
     pub(crate) era: u64,
     /// Rises with each change that could alter what a stored value evaluates to.
     pub(crate) revision: u64,
@@ -211,7 +212,11 @@ impl Session {
 
     pub(crate) fn run_source(&mut self, name: &str, text: Rc<str>, echoes: bool) -> Result<()> {
         let offset = self.sources.add(name, text.clone())?;
-        let mut reader = Reader::new(&text, self.options.comments);
+        let fits = |bytes| {
+            !matches!(limit::reserve(bytes as f64), Err(marden_poly::Error::MemoryLimit(_)))
+                || bytes < 1 << 20
+        };
+        let mut reader = Reader::new(&text, self.options.comments).with_memory_check(fits);
         let mut echoed = 0;
         while let Some(read) = reader.read(&self.infixes) {
             let outcome = match read {
@@ -244,8 +249,12 @@ impl Session {
     }
 
     fn run_statement(&mut self, statement: Statement, offset: u32) -> Result<()> {
-        marden_poly::limit::poll()?;
+        // Past the memory limit a statement must still start, if only to clear something.
+        limit::poll().or_else(|error| {
+            if matches!(error, marden_poly::Error::MemoryLimit(_)) { Ok(()) } else { Err(error) }
+        })?;
         let (node, frame) = Compiler::statement(self, &statement.expression, offset)?;
+        self.frames.rest();
         let is_printed = statement.printed;
         drop(statement);
         self.is_printed = is_printed;

@@ -3,6 +3,7 @@
 use marden_poly::{RationalFunction, limit};
 use rug::Rational;
 
+use super::{LONG_BITS, abandonable};
 use crate::Session;
 use crate::error::{Error, Result};
 use crate::switches::Switch;
@@ -178,7 +179,15 @@ fn on_rationals(operation: Operation, a: &Rational, b: &Rational) -> Result<Rati
     } else {
         bits(a) + bits(b)
     })?;
-    Ok(match operation {
+    if bits(a).min(bits(b)) < LONG_BITS / 8.0 || is_sum && integers {
+        return Ok(exactly(operation, a, b));
+    }
+    abandonable(true, &(a.clone(), b.clone()), move |(a, b)| exactly(operation, a, b))
+}
+
+fn exactly(operation: Operation, a: &Rational, b: &Rational) -> Rational {
+    let integers = a.is_integer() && b.is_integer();
+    match operation {
         Operation::Add if integers => rug::Integer::from(a.numer() + b.numer()).into(),
         Operation::Subtract if integers => rug::Integer::from(a.numer() - b.numer()).into(),
         Operation::Multiply if integers => rug::Integer::from(a.numer() * b.numer()).into(),
@@ -186,7 +195,7 @@ fn on_rationals(operation: Operation, a: &Rational, b: &Rational) -> Result<Rati
         Operation::Subtract => (a - b).into(),
         Operation::Multiply => (a * b).into(),
         Operation::Divide => (a / b).into(),
-    })
+    }
 }
 
 /// A running sum. Expressions are merged pairwise, so that a long sum is not quadratic.

@@ -20,7 +20,7 @@ pub(crate) struct Factors {
 impl Session {
     fn prime_modulus(&self) -> Result<Option<&Integer>> {
         match &self.modulus {
-            Some(modulus) if !super::is_prime(modulus) => {
+            Some(modulus) if !super::is_prime(modulus)? => {
                 bail!("this needs a prime modulus, and {modulus} is not prime")
             }
             modulus => Ok(modulus.as_ref()),

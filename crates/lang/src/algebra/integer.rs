@@ -4,6 +4,7 @@ use marden_poly::limit;
 use rug::Integer;
 use rug::integer::IsPrime;
 
+use super::abandonable;
 use crate::error::{Result, bail};
 
 /// Trial division stops here; Pollard's method is quicker for larger primes.
@@ -19,19 +20,23 @@ const MAX_STEPS: u64 = 1 << 29;
 const EASY_BITS: u32 = 1024;
 
 /// By the Baillie-PSW test and further rounds of Miller-Rabin; proved below 2^64.
-pub(crate) fn is_prime(number: &Integer) -> bool {
-    number.is_probably_prime(30) != IsPrime::No
+pub(crate) fn is_prime(number: &Integer) -> Result<bool> {
+    abandonable(number.significant_bits() > 2 * EASY_BITS, number, |number| {
+        number.is_probably_prime(30) != IsPrime::No
+    })
 }
 
 /// The primes of a positive integer, ascending, with their multiplicities.
 pub(crate) fn prime_factors(number: Integer) -> Result<Vec<(Integer, u32)>> {
     let _stage = limit::stage("factoring an integer");
     let factors = split(number, Some(MAX_STEPS))?;
-    if let Some((composite, _)) = factors.iter().find(|(factor, _)| !is_prime(factor)) {
-        bail!(
-            "a factor of {} digits is composite, but past the limit of integer factoring",
-            composite.to_string().len()
-        );
+    for (factor, _) in &factors {
+        if !is_prime(factor)? {
+            bail!(
+                "a factor of {} digits is composite, but past the limit of integer factoring",
+                factor.to_string().len()
+            );
+        }
     }
     Ok(factors)
 }
@@ -58,7 +63,7 @@ fn split(mut number: Integer, steps: Option<u64>) -> Result<Vec<(Integer, u32)>>
         if let Some((root, order)) = perfect_power(&number)? {
             pending.push((root, multiplicity * order));
         } else if let Some(steps) = steps
-            && !is_prime(&number)
+            && !is_prime(&number)?
             && let Some(divisor) = pollard(&number, steps)?
         {
             pending.extend([(number / &divisor, multiplicity), (divisor, multiplicity)]);

@@ -1,5 +1,6 @@
 //! Mathematics on values: what the operators and built-in functions share.
 
+mod abandon;
 mod arithmetic;
 mod complex;
 mod derivative;
@@ -15,6 +16,7 @@ mod rounded;
 mod sign;
 mod substitute;
 
+pub(crate) use abandon::{LONG_BITS, abandonable};
 pub(crate) use arithmetic::Total;
 pub(crate) use division::residue_modulo;
 pub(crate) use factor::Factors;

@@ -7,7 +7,7 @@ use rug::{Integer, Rational};
 use super::Total;
 use crate::Session;
 use crate::error::{Result, bail};
-use crate::kernel::Relation;
+use crate::kernel::{I, Relation};
 use crate::switches::Switch;
 use crate::value::{Notation, Value, possible_kernels};
 
@@ -24,6 +24,9 @@ impl Session {
     ) -> Result<Value> {
         if self.kernels.may_be_related(&fraction) {
             fraction = self.simplify_radicals(fraction)?;
+            if fraction.denominator().terms().all(|term| term.degree(I) == 1) {
+                fraction = self.with_real_denominator(&fraction)?;
+            }
             if self.settings[Switch::Rationalize] {
                 fraction = self.rationalize(fraction)?;
             }
@@ -138,7 +141,7 @@ impl Session {
         if denominator.is_one() {
             return Ok(numerator.into());
         }
-        if denominator.as_constant().is_none() && super::is_prime(modulus) {
+        if denominator.as_constant().is_none() && super::is_prime(modulus)? {
             let common = modular::gcd(&numerator, &denominator, modulus)?;
             for part in [&mut numerator, &mut denominator] {
                 if let Some(quotient) = modular::div_exact(part, &common, modulus)? {

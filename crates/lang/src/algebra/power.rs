@@ -4,12 +4,12 @@ use marden_poly::{Poly, RationalFunction, limit};
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
-use super::Signs;
+use super::{LONG_BITS, Signs, abandonable};
 use crate::Session;
 use crate::error::{Result, bail};
 use crate::kernel::{E, I, Kernel};
 use crate::switches::Switch;
-use crate::value::{Matrix, Value};
+use crate::value::{Matrix, Notation, Value};
 
 impl Session {
     pub(crate) fn power(&mut self, base: &Value, exponent: &Value) -> Result<Value> {
@@ -57,6 +57,11 @@ impl Session {
         let may_shrink = self.kernels.may_be_related(&fraction)
             || self.rules.has_term_rules()
             || self.modulus.is_some();
+        if !self.rules.commute_with_products() {
+            return self.with_rules_last(|session| {
+                session.repeated_squaring(base, exponent, Value::Int(1))
+            });
+        }
         if may_shrink && *exponent != 0 {
             return self.repeated_squaring(base, exponent, Value::Int(1));
         }
@@ -78,11 +83,13 @@ impl Session {
             let (mantissa, scale) = integer.to_f64_exp();
             mantissa.abs().log2() + f64::from(scale)
         };
-        limit::reserve_integer(
-            (logarithm(base.numer()) + logarithm(base.denom())) * exponent.to_f64().abs(),
-        )?;
+        let bits = (logarithm(base.numer()) + logarithm(base.denom())) * exponent.to_f64().abs();
+        limit::reserve_integer(bits)?;
         let exponent = exponent.to_i32().ok_or(marden_poly::Error::IntegerLimit)?;
-        self.normal_number(base.pow(exponent).into(), crate::value::Notation::Exact)
+        self.normal_number(
+            abandonable(bits > LONG_BITS, base, move |base| base.pow(exponent).into())?,
+            Notation::Exact,
+        )
     }
 
     /// Simplifies after each product, which keeps `(1 + i)^n` and truncated series small.

@@ -7,10 +7,11 @@ use marden_poly::{Poly, RationalFunction, Var, limit};
 use rug::ops::Pow;
 use rug::{Float, Integer, Rational};
 
-use super::Total;
+use super::{Total, abandonable};
 use crate::Session;
 use crate::error::{Result, bail};
 use crate::kernel::I;
+use crate::switches::Switch;
 use crate::value::{Notation, Value};
 
 /// Digits carried beyond those that are printed.
@@ -19,6 +20,9 @@ const GUARD_DIGITS: u32 = 6;
 const NOISE_DIGITS: u32 = 2;
 /// The largest binary exponent: a rational must hold the number in full.
 const MAX_SCALE: u32 = 1 << 22;
+
+/// At this precision a function of MPFR takes a noticeable time.
+const SLOW_BITS: u32 = 1 << 16;
 
 fn power_of_ten(exponent: i64) -> Rational {
     Rational::from(10).pow(exponent as i32)
@@ -68,7 +72,7 @@ impl Session {
 
     /// A rounded number without its noise, so that 2.999... to the last guard digit counts as 3.
     pub(crate) fn without_guard_digits(&self, number: Rational, notation: Notation) -> Rational {
-        if notation == Notation::Rounded {
+        if notation == Notation::Rounded && self.settings[Switch::Rounded] {
             round_to_digits(&number, self.working_digits() - NOISE_DIGITS)
         } else {
             number
@@ -107,10 +111,19 @@ impl Session {
     }
 
     /// A float with enough bits for a function of it, even where that is periodic.
-    pub(crate) fn float(&self, number: &Rational) -> Float {
+    fn float(&self, number: &Rational) -> Float {
         let whole_bits =
             number.numer().significant_bits().saturating_sub(number.denom().significant_bits());
         Float::with_val(2 * self.working_bits() + whole_bits.min(MAX_SCALE), number)
+    }
+
+    pub(crate) fn on_float(
+        &self,
+        number: &Rational,
+        function: fn(Float) -> Float,
+    ) -> Result<Float> {
+        let float = self.float(number);
+        abandonable(float.prec() > SLOW_BITS, &float, move |float| function(float.clone()))
     }
 
     fn rational_of(&self, float: &Float) -> Result<Rational> {
@@ -180,7 +193,9 @@ impl Session {
         let [real, imaginary, power, turn] =
             [&base.0, &base.1, &exponent.0, &exponent.1].map(|part| self.float(part));
         if imaginary.is_zero() && turn.is_zero() && (real > 0 || exponent.0.denom().is_odd()) {
-            let size = real.clone().abs().pow(&power);
+            let size = abandonable(real.prec() > SLOW_BITS, &real, move |real| {
+                real.clone().abs().pow(power)
+            })?;
             let result = if real < 0 && exponent.0.numer().is_odd() { -size } else { size };
             return self.rounded(&result).map(Some);
         }

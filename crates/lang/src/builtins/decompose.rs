@@ -3,22 +3,30 @@
 //! If `p = g(h)` with `g` of degree `r`, the leading terms of `p` are those of a multiple of `h^r`.
 //! They fix `h` term by term, up to its scale and its constant term.
 
-use marden_poly::{Poly, RationalFunction, limit};
+use marden_poly::{Poly, RationalFunction, Var, gaussian, limit};
 
 use crate::Session;
 use crate::error::Result;
+use crate::kernel::I;
 use crate::value::Value;
+
+/// `i` under another name, so that it comes after every variable as a coefficient does.
+const LAST_I: Var = Var(u32::MAX - 1);
 
 pub(super) fn decompose(session: &mut Session, arguments: &[Value]) -> Result<Value> {
     let whole = session.polynomial(&arguments[0])?;
     let taken = session.kernels.within(&arguments[0])?;
     let letters = ('u'..='w').chain('a'..='d').chain('f'..='h').map(String::from);
     let mut names = letters.chain((1..).map(|number| format!("u{number}")));
-    let (mut inner, mut left, mut chain) = (whole.into_owned(), None, Vec::new());
+    let (mut inner, mut left, mut chain) =
+        (whole.rename(|kernel| if kernel == I { LAST_I } else { kernel })?, None, Vec::new());
+    let restored = |part: RationalFunction| {
+        part.rename(|kernel| if kernel == LAST_I { I } else { kernel }).map(Value::from)
+    };
     let mut link = |left: Option<Value>, right: Value| {
         chain.push(left.map_or(right.clone(), |left| Value::equation(left, right)))
     };
-    while let Some((outer, next)) = split(session, &inner)? {
+    while let Some((outer, next)) = split(&inner)? {
         let is_unused = |session: &Session, name: &Value| {
             let is_free = session
                 .as_symbol(name)
@@ -31,20 +39,17 @@ pub(super) fn decompose(session: &mut Session, arguments: &[Value]) -> Result<Va
             .unwrap_or_default();
         let composed = outer.into_iter().try_fold(Value::Int(0), |sum, coefficient| {
             let product = session.multiply(&sum, &variable)?;
-            session.add(&product, &coefficient.into())
+            session.add(&product, &restored(coefficient)?)
         })?;
         link(left.replace(variable), composed);
         inner = next;
     }
-    link(left, inner.into());
+    link(left, restored(inner)?);
     Ok(Value::list(chain))
 }
 
 /// The coefficients, highest first, of an outer polynomial of least degree, and the inner one.
-fn split(
-    session: &Session,
-    whole: &RationalFunction,
-) -> Result<Option<(Vec<RationalFunction>, RationalFunction)>> {
+fn split(whole: &RationalFunction) -> Result<Option<(Vec<RationalFunction>, RationalFunction)>> {
     let Some(leading) = whole.numerator().terms().next() else { return Ok(None) };
     let common = leading
         .powers()
@@ -52,10 +57,9 @@ fn split(
         .to_u32()
         .unwrap_or(0);
     for degree in (2..=common).filter(|degree| common.is_multiple_of(*degree)) {
-        let inner = session
-            .positive(approximate_root(session, whole, degree)?.numerator().primitive_part())?;
+        let inner = approximate_root(whole, degree)?.numerator().primitive_part();
         if inner.as_variable().is_none()
-            && let Some(outer) = expansion(session, whole, &inner.clone().into())?
+            && let Some(outer) = expansion(whole, &inner.clone().into())?
         {
             return Ok(Some((outer, inner.into())));
         }
@@ -69,11 +73,7 @@ fn leading_term(fraction: &RationalFunction) -> Result<RationalFunction> {
 }
 
 /// The `h` without a constant term whose `degree`-th power agrees longest with monic `whole`.
-fn approximate_root(
-    session: &Session,
-    whole: &RationalFunction,
-    degree: u32,
-) -> Result<RationalFunction> {
+fn approximate_root(whole: &RationalFunction, degree: u32) -> Result<RationalFunction> {
     let monic = RationalFunction::new(
         whole.numerator().clone(),
         Poly::constant(whole.numerator().leading_coefficient().clone()),
@@ -86,19 +86,18 @@ fn approximate_root(
     let slope = root.pow((degree - 1).into())?.mul(&Poly::constant(degree).into())?;
     loop {
         limit::poll()?;
-        let error = monic.sub(&session.reduce_by_relations(root.pow(degree.into())?)?)?;
+        let error = monic.sub(&power(&root, degree)?)?;
         let correction = leading_term(&error)?.div(&slope)?;
         let is_within = |kernel| {
-            correction.numerator().degree(kernel)
-                <= whole.numerator().degree(kernel) / degree.min(2)
+            correction.numerator().degree(kernel) <= whole.numerator().degree(kernel) / degree
         };
         let fits = correction
             .numerator()
             .variables()
             .into_iter()
-            .all(|kernel| is_within(kernel) || session.kernels[kernel].relation.is_some());
+            .all(|kernel| kernel == LAST_I || is_within(kernel));
         if correction.denominator().as_constant().is_none()
-            || correction.numerator().as_constant().is_some()
+            || correction.numerator().variables().iter().all(|&kernel| kernel == LAST_I)
             || !fits
         {
             return Ok(root);
@@ -109,25 +108,36 @@ fn approximate_root(
 
 /// The numbers, highest first, that make `whole` a polynomial in `inner`, if there are any.
 fn expansion(
-    session: &Session,
     whole: &RationalFunction,
     inner: &RationalFunction,
 ) -> Result<Option<Vec<RationalFunction>>> {
-    let main = |poly: &Poly| {
-        poly.terms().next().map(|term| term.powers().collect::<Vec<_>>()).unwrap_or_default()
-    };
-    let Some(&(kernel, step)) = main(inner.numerator()).first() else { return Ok(None) };
+    let Some(leading) = inner.numerator().terms().next() else { return Ok(None) };
+    let steps = leading
+        .powers()
+        .map(|(kernel, step)| whole.numerator().degree(kernel) / step)
+        .min()
+        .unwrap_or(0);
     let (mut rest, mut coefficients) = (whole.clone(), Vec::new());
-    for exponent in (0..=whole.numerator().degree(kernel) / step).rev() {
-        let power = session.reduce_by_relations(inner.pow(exponent.into())?)?;
-        let is_level = main(rest.numerator()) == main(power.numerator());
-        let coefficient = if is_level {
-            leading_term(&rest)?.div(&leading_term(&power)?)?
-        } else {
-            RationalFunction::zero()
-        };
-        rest = rest.sub(&coefficient.mul(&power)?)?;
+    for exponent in (0..=steps).rev() {
+        let part = leading.powers().fold(rest.numerator().clone(), |part, (kernel, step)| {
+            part.coefficient_in(kernel, step * exponent)
+        });
+        let number = part.filter_terms(|term| term.powers().all(|power| power.0 == LAST_I));
+        let scale = rest.denominator().scale(&leading.coefficient().pow(exponent)?);
+        let coefficient = RationalFunction::new(number, scale)?;
+        rest = reduced(rest.sub(&coefficient.mul(&power(inner, exponent)?)?)?)?;
         coefficients.push(coefficient);
     }
-    Ok(rest.is_zero().then_some(coefficients))
+    Ok((rest.is_zero() && steps > 1).then_some(coefficients))
+}
+
+fn reduced(fraction: RationalFunction) -> Result<RationalFunction> {
+    Ok(RationalFunction::new(
+        gaussian::reduce(fraction.numerator(), LAST_I)?,
+        fraction.denominator().clone(),
+    )?)
+}
+
+fn power(base: &RationalFunction, exponent: u32) -> Result<RationalFunction> {
+    reduced(base.pow(exponent.into())?)
 }

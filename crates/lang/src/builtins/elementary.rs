@@ -20,42 +20,41 @@ macro_rules! elementary {
     };
 }
 
-pub(super) const FUNCTIONS: &[Builtin] =
-    &[
-        mapped!(
-            "sqrt(x)",
-            "The square root, with square factors taken out.",
-            "sqrt 20; sqrt(-4);",
-            |session, x| session.power(x, &half())
-        ),
-        mapped!("exp(x)", "`e^x`.", "exp(2*x)*exp(-x);", exp),
-        mapped!("log(x)", "The natural logarithm.", "df(log(x^2 + 1), x);", |session, x| session
-            .logarithm(x)),
-        mapped!("log10(x)", "The logarithm to base 10.", "log10 1000;", |session, x| {
-            logarithm_to_base(session, x, &Value::Int(10))
-        }),
-        Builtin {
-            signature: "logb(x, base)",
-            summary: "The logarithm to any base.",
-            example: "logb(1/8, 2);",
-            run: |session, arguments| logarithm_to_base(session, &arguments[0], &arguments[1]),
-        },
-        elementary!("sin(x)", "The sine.", "sin(pi/3);", "sin"),
-        elementary!("cos(x)", "The cosine.", "cos(-x);", "cos"),
-        elementary!("tan(x)", "The tangent.", "df(tan x, x);", "tan"),
-        elementary!("cot(x)", "The cotangent.", "cot(pi/4);", "cot"),
-        elementary!("sec(x)", "The secant.", "sec(pi/3);", "sec"),
-        elementary!("csc(x)", "The cosecant.", "csc(pi/6);", "csc"),
-        elementary!("asin(x)", "The inverse sine.", "asin(1/2);", "asin"),
-        elementary!("acos(x)", "The inverse cosine.", "acos 0;", "acos"),
-        elementary!("atan(x)", "The inverse tangent.", "on rounded$ 4*atan 1;", "atan"),
-        elementary!("sinh(x)", "The hyperbolic sine.", "df(sinh x, x);", "sinh"),
-        elementary!("cosh(x)", "The hyperbolic cosine.", "cosh 0;", "cosh"),
-        elementary!("tanh(x)", "The hyperbolic tangent.", "tanh(-x);", "tanh"),
-        elementary!("asinh(x)", "The inverse hyperbolic sine.", "df(asinh x, x);", "asinh"),
-        elementary!("acosh(x)", "The inverse hyperbolic cosine.", "acosh 1;", "acosh"),
-        elementary!("atanh(x)", "The inverse hyperbolic tangent.", "df(atanh x, x);", "atanh"),
-    ];
+pub(super) const FUNCTIONS: &[Builtin] = &[
+    mapped!(
+        "sqrt(x)",
+        "The square root, with square factors taken out.",
+        "sqrt 20; sqrt(-4);",
+        |session, x| session.power(x, &half())
+    ),
+    mapped!("exp(x)", "`e^x`.", "exp(2*x)*exp(-x);", exp),
+    mapped!("log(x)", "The natural logarithm.", "df(log(x^2 + 1), x);", |session, x| session
+        .logarithm(x)),
+    mapped!("log10(x)", "The logarithm to base 10.", "log10 1000;", |session, x| {
+        logarithm_to_base(session, x, &Value::Int(10))
+    }),
+    Builtin {
+        signature: "logb(x, base)",
+        summary: "The logarithm to any base.",
+        example: "logb(1/8, 2);",
+        run: |session, arguments| logarithm_to_base(session, &arguments[0], &arguments[1]),
+    },
+    elementary!("sin(x)", "The sine.", "sin(pi/3);", "sin"),
+    elementary!("cos(x)", "The cosine.", "cos(-x);", "cos"),
+    elementary!("tan(x)", "The tangent.", "df(tan x, x);", "tan"),
+    elementary!("cot(x)", "The cotangent.", "cot(pi/4);", "cot"),
+    elementary!("sec(x)", "The secant.", "sec(pi/3);", "sec"),
+    elementary!("csc(x)", "The cosecant.", "csc(pi/6);", "csc"),
+    elementary!("asin(x)", "The inverse sine.", "asin(1/2);", "asin"),
+    elementary!("acos(x)", "The inverse cosine.", "acos 0;", "acos"),
+    elementary!("atan(x)", "The inverse tangent.", "on rounded$ 4*atan 1;", "atan"),
+    elementary!("sinh(x)", "The hyperbolic sine.", "df(sinh x, x);", "sinh"),
+    elementary!("cosh(x)", "The hyperbolic cosine.", "cosh 0;", "cosh"),
+    elementary!("tanh(x)", "The hyperbolic tangent.", "tanh(-x);", "tanh"),
+    elementary!("asinh(x)", "The inverse hyperbolic sine.", "df(asinh x, x);", "asinh"),
+    elementary!("acosh(x)", "The inverse hyperbolic cosine.", "acosh 1;", "acosh"),
+    elementary!("atanh(x)", "The inverse hyperbolic tangent.", "df(atanh x, x);", "atanh"),
+];
 
 struct Known {
     name: &'static str,
@@ -91,7 +90,7 @@ fn half() -> Value {
 
 fn exp(session: &mut Session, exponent: &Value) -> Result<Value> {
     match exponent.as_rational().filter(|_| session.settings[Switch::Rounded]) {
-        Some(number) => session.rounded(&session.float(&number).exp()),
+        Some(number) => session.rounded(&session.on_float(&number, Float::exp)?),
         None => session.current(&session.kernel_value(E)).and_then(|e| session.power(&e, exponent)),
     }
 }
@@ -102,7 +101,7 @@ fn apply(session: &mut Session, name: &str, argument: &Value) -> Result<Value> {
     };
     let fraction = session.scalar(argument)?;
     if let Some(number) = argument.as_rational().filter(|_| session.settings[Switch::Rounded]) {
-        let value = (known.on_floats)(session.float(&number));
+        let value = session.on_float(&number, known.on_floats)?;
         if !value.is_finite() {
             bail!("{name} has no real value at {}", session.quoted(argument));
         }

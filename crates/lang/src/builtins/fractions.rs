@@ -6,7 +6,7 @@ use rug::ops::RemRounding;
 
 use super::Builtin;
 use crate::Session;
-use crate::algebra::Factors;
+use crate::algebra::{Factors, LONG_BITS, abandonable, residue_modulo};
 use crate::error::{Result, bail};
 use crate::switches::Switch;
 use crate::value::{List, Value};
@@ -168,7 +168,8 @@ fn fold(
 /// With fractions among the coefficients, it is the gcd of the numerators.
 fn gcd(session: &mut Session, a: &Value, b: &Value) -> Result<Value> {
     if let (Some(a), Some(b), None) = (a.as_integer(), b.as_integer(), &session.modulus) {
-        return Ok(a.gcd(&b).into());
+        let is_long = f64::from(a.significant_bits().min(b.significant_bits())) > LONG_BITS;
+        return Ok(abandonable(is_long, &(a, b), |(a, b)| Integer::from(a.gcd_ref(b)))?.into());
     }
     let common =
         session.gcd(session.polynomial(a)?.numerator(), session.polynomial(b)?.numerator())?;
@@ -324,9 +325,7 @@ fn partial_fractions(session: &mut Session, arguments: &[Value]) -> Result<Value
         let start = fractions.len();
         for exponent in (1..=multiplicity.to_u32().unwrap_or(1)).rev() {
             let power = RationalFunction::from(factor.pow(exponent)?);
-            let Some(numerator) =
-                crate::algebra::residue_modulo(&rest.mul(&power)?, &factor, variable)?
-            else {
+            let Some(numerator) = residue_modulo(&rest.mul(&power)?, &factor, variable)? else {
                 continue;
             };
             let fraction = numerator.div(&power)?;

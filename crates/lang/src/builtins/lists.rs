@@ -154,7 +154,7 @@ fn map(session: &mut Session, arguments: &[Value]) -> Result<Value> {
         })?;
         return Ok(mapped.unwrap_or_else(|| structure.clone()));
     }
-    let Some((head, operands)) = session.operands(structure)? else {
+    let Some((head, operands)) = session.operands(structure, Session::structure)? else {
         return apply(session, function, &arguments[1..]);
     };
     let mapped = operands
@@ -165,7 +165,7 @@ fn map(session: &mut Session, arguments: &[Value]) -> Result<Value> {
 }
 
 fn select(session: &mut Session, arguments: &[Value]) -> Result<Value> {
-    let Some((head, operands)) = session.operands(&arguments[1])? else {
+    let Some((head, operands)) = session.operands(&arguments[1], Session::structure)? else {
         return Err(session.mismatch(&arguments[1], "a list, a sum or a product"));
     };
     let mut kept = Vec::new();

@@ -7,6 +7,7 @@ use rug::{Integer, Rational};
 
 use super::Builtin;
 use crate::Session;
+use crate::algebra::{LONG_BITS, abandonable, is_prime};
 use crate::error::{Result, bail};
 use crate::kernel::I;
 use crate::switches::Switch;
@@ -198,10 +199,13 @@ fn factorial(session: &mut Session, value: &Value) -> Result<Value> {
     match value.as_integer() {
         Some(count) if count < 0 => bail!("the factorial of {count} has no value"),
         Some(count) => {
-            limit::reserve_integer(count.to_f64() * f64::from(count.significant_bits()))?;
-            session.coefficient(
-                Integer::from(Integer::factorial(session.natural(value)? as u32)).into(),
-            )
+            let bits = count.to_f64() * f64::from(count.significant_bits());
+            limit::reserve_integer(bits)?;
+            let product =
+                abandonable(bits > LONG_BITS, &(session.natural(value)? as u32), |&count| {
+                    Integer::from(Integer::factorial(count))
+                })?;
+            session.coefficient(product.into())
         }
         None => session
             .scalar(value)
@@ -221,8 +225,12 @@ fn binomial(session: &mut Session, arguments: &[Value]) -> Result<Value> {
     }
     let count = session.natural(&count.into())?;
     if let Some(top) = top.as_integer() {
-        limit::reserve_integer(count as f64 * f64::from(top.significant_bits()))?;
-        return session.coefficient(top.binomial(count as u32).into());
+        let bits = count as f64 * f64::from(top.significant_bits());
+        limit::reserve_integer(bits)?;
+        return session.coefficient(
+            abandonable(bits > LONG_BITS, &top, move |top| top.clone().binomial(count as u32))?
+                .into(),
+        );
     }
     (0..count).try_fold(Value::Int(1), |product, taken| {
         let factor = session.subtract(top, &taken.into())?;
@@ -236,7 +244,7 @@ fn next_prime(session: &mut Session, arguments: &[Value]) -> Result<Value> {
     loop {
         limit::poll()?;
         candidate += 1;
-        if crate::algebra::is_prime(&candidate) && (candidate > 0 || candidate < -2) {
+        if is_prime(&candidate)? && (candidate > 0 || candidate < -2) {
             return Ok(candidate.into());
         }
     }

@@ -60,7 +60,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: "primep(n)",
         summary: "Whether an integer is prime, by the Baillie-PSW test: proved below 2^64, with no known exception above.",
         example: "primep 97;",
-        run: |session, arguments| Ok(is_prime(&session.integer(&arguments[0])?).into()),
+        run: |session, arguments| Ok(is_prime(&session.integer(&arguments[0])?)?.into()),
     },
     Builtin {
         signature: "freeof(f, x)",

@@ -21,7 +21,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         example: "arglength(a + b + c);",
         run: |session, arguments| {
             Ok(session
-                .operands(&arguments[0])?
+                .operands(&arguments[0], Session::form)?
                 .map_or(Value::Int(-1), |(_, operands)| operands.len().into()))
         },
     },
@@ -93,13 +93,17 @@ fn make_name(session: &mut Session, arguments: &[Value]) -> Result<Value> {
 }
 
 impl Session {
-    /// The operator and the operands of a value as it is printed; `None` for an atom.
-    pub(super) fn operands(&mut self, value: &Value) -> Result<Option<(Head, Vec<Value>)>> {
+    /// The operator and the operands of a value in one of its forms; `None` for an atom.
+    pub(super) fn operands(
+        &mut self,
+        value: &Value,
+        form: fn(&Session, &Value) -> Result<Form>,
+    ) -> Result<Option<(Head, Vec<Value>)>> {
         let elements = || value.elements().into_iter().cloned().collect();
         Ok(match value {
             Value::List(_) => Some((Head::List, elements())),
             Value::Equation(_) => Some((Head::Infix("="), elements())),
-            _ => match self.form(value)? {
+            _ => match form(self, value)? {
                 Form::Node(head, operands) => Some((
                     head,
                     operands.iter().map(|operand| self.value_of(operand)).collect::<Result<_>>()?,
@@ -206,7 +210,8 @@ impl Session {
         new: &Value,
     ) -> Result<Value> {
         let Some((index, deeper)) = path.split_first() else { return Ok(new.clone()) };
-        let (head, mut operands) = self.operands(whole)?.unwrap_or((Head::List, Vec::new()));
+        let (head, mut operands) =
+            self.operands(whole, Session::form)?.unwrap_or((Head::List, Vec::new()));
         match (self.place(whole, index, operands.len())?, self.as_symbol(new)) {
             (Some(place), _) => {
                 operands[place] = self.with_part(&operands[place].clone(), deeper, new)?;

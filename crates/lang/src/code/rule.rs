@@ -99,9 +99,9 @@ impl Compiler<'_> {
         free: &[Name],
         condition: Option<&Expr>,
     ) -> Result<Rc<RuleCode>> {
+        let written = |expression| Form::written(expression, free);
         let mut free = free.to_vec();
         collect_free(left, &mut free);
-        let written = |expression| Form::written(expression, &free);
         let guarded = |body: Form| match condition {
             Some(condition) => Form::node(Head::Infix("when"), [body, written(condition)]),
             None => body,

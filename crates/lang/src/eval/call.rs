@@ -69,6 +69,11 @@ impl Frames {
         Frames { origin: stack_address(), ..Frames::default() }
     }
 
+    /// Puts off the next look at the limits, so that a short statement always runs.
+    pub fn rest(&mut self) {
+        self.ticks = 0;
+    }
+
     /// The first slots of the innermost frame; any past its end are empty.
     pub fn copy(&self, count: usize) -> Vec<Value> {
         self.slots[self.base..]

@@ -236,6 +236,9 @@ impl Session {
     #[inline(never)]
     fn product(&mut self, factors: &[Node]) -> Result<Value> {
         let Some((first, others)) = factors.split_first() else { return Ok(Value::Int(1)) };
+        if self.rules.has_term_rules() {
+            return self.product_under_rules(factors);
+        }
         let mut product = self.eval(first)?;
         for factor in others {
             product = match &factor.op {
@@ -246,6 +249,29 @@ impl Session {
             }?;
         }
         Ok(product)
+    }
+
+    #[inline(never)]
+    fn product_under_rules(&mut self, factors: &[Node]) -> Result<Value> {
+        let mut values = Vec::new();
+        for factor in factors {
+            values.push(match &factor.op {
+                Op::Reciprocal(divisor) => (self.eval(divisor)?, true),
+                _ => (self.eval(factor)?, false),
+            });
+        }
+        let product = |session: &mut Session| {
+            values.iter().try_fold(Value::Int(1), |product, (value, divides)| match divides {
+                true => session.divide(&product, value),
+                false => session.multiply(&product, value),
+            })
+        };
+        // Truncating a series at each step keeps a long product small.
+        if values.len() > 3 && self.rules.commute_with_products() {
+            product(self)
+        } else {
+            self.with_rules_last(product)
+        }
     }
 
     #[inline(never)]

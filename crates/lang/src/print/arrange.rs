@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 
 use marden_poly::{Poly, RationalFunction, Var, limit};
-use rug::Rational;
+use rug::{Integer, Rational};
 
 use super::{Form, Head, decimal};
 use crate::Session;
+use crate::algebra::{LONG_BITS, abandonable};
 use crate::error::Result;
 use crate::kernel::order::{Ranking, monomial_order};
 use crate::kernel::{I, Kernel};
@@ -416,7 +417,7 @@ impl<'a> Arranger<'a> {
         let mut factors = self.powers(&term.powers, context)?;
         factors.extend(brackets);
         if *size != 1 || factors.is_empty() {
-            let number = self.number(&size, context);
+            let number = self.number(&size, context)?;
             if factors.is_empty() || number != Form::number("1.0") {
                 factors.insert(0, number);
             }
@@ -425,7 +426,7 @@ impl<'a> Arranger<'a> {
         Ok(if term.coefficient < 0 { negative(product) } else { product })
     }
 
-    fn number(&self, size: &Rational, context: &Context) -> Form {
+    fn number(&self, size: &Rational, context: &Context) -> Result<Form> {
         let settings = &self.session.settings;
         let digits = settings
             .print_precision
@@ -442,13 +443,19 @@ impl<'a> Arranger<'a> {
             }
             _ => None,
         };
-        match decimal {
+        let digits = |integer: &Integer| {
+            abandonable(
+                f64::from(integer.significant_bits()) > LONG_BITS,
+                integer,
+                Integer::to_string,
+            )
+            .map(Form::number)
+        };
+        Ok(match decimal {
             Some(decimal) => Form::number(decimal),
-            None if size.is_integer() => Form::number(size),
-            None => {
-                Form::node(Head::Quotient, [Form::number(size.numer()), Form::number(size.denom())])
-            }
-        }
+            None if size.is_integer() => digits(size.numer())?,
+            None => Form::node(Head::Quotient, [digits(size.numer())?, digits(size.denom())?]),
+        })
     }
 
     /// Radicals and exponentials come first, merged: `sqrt(2)*sqrt(3)` is written `sqrt(6)`.

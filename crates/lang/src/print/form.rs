@@ -124,13 +124,13 @@ impl Form {
         }
     }
 
-    /// REDUCE's canonical order: structures by operator and operands, then numbers from the
-    /// largest, then names alphabetically.
+    /// REDUCE's canonical order: structures by operator and operands, then names
+    /// alphabetically, then numbers from the largest.
     pub fn order(&self, other: &Form) -> Ordering {
         let class = |form: &Form| match form {
             Form::Node(..) => 0,
-            Form::Number(_) => 1,
-            _ => 2,
+            Form::Number(_) => 2,
+            _ => 1,
         };
         match (self, other) {
             (Form::Node(_, a), Form::Node(_, b)) if Rc::ptr_eq(a, b) => Ordering::Equal,

@@ -91,7 +91,7 @@ impl Session {
         match form.shortened().filter(|_| self.options.shortened && !self.files.is_redirected()) {
             Some(short) => {
                 self.print_forms(&[short])?;
-                self.print_paragraph("Shortened: `write ws;` shows it all, and `out \"file\";` sends output to a file.")
+                self.print_paragraph("Shortened: `write ws;` shows it all.")
             }
             None => self.print_forms(&[form]),
         }

@@ -27,8 +27,10 @@ pub(super) fn render(forms: &[Form], width: usize, settings: &Settings) -> Resul
     let mut page = Page::new(style, width, Some(String::new()));
     for form in forms {
         if matches!(form, Form::Node(Head::Matrix, _)) && raised {
+            page.indent = 0;
             page.fold();
         }
+        page.hang();
         page.form(form, Level::Whole);
     }
     if !raised {
@@ -122,6 +124,16 @@ impl Page {
         }
     }
 
+    /// Continues a value under its start, if that is not far right.
+    fn hang(&mut self) {
+        if self.style.raised
+            && self.finished.is_some()
+            && self.line.width < MAX_HANGING_INDENT.min(self.width / 2)
+        {
+            self.indent = self.line.width;
+        }
+    }
+
     fn put(&mut self, block: Block) {
         if self.line.width + block.width > self.width {
             self.fold();
@@ -212,8 +224,8 @@ impl Page {
             self.indent = hanging.min(self.width / 2);
         }
         inside(self);
-        self.indent = outer;
         self.word(close);
+        self.indent = outer;
     }
 
     fn form(&mut self, form: &Form, place: Level) {
@@ -307,12 +319,13 @@ impl Page {
         match head {
             Head::Plus => self.sum(operands),
             Head::Minus => self.unbroken(" - ", &operands[0], level),
-            Head::Times | Head::Quotient | Head::Power => {
-                let operator = match head {
-                    Head::Times => "*",
-                    Head::Quotient => "/",
-                    _ => "**",
-                };
+            Head::Quotient => {
+                self.form(&operands[0], level);
+                self.word("/");
+                self.form(&operands[1], level);
+            }
+            Head::Times | Head::Power => {
+                let operator = if *head == Head::Times { "*" } else { "**" };
                 self.unbroken("", &operands[0], level);
                 operands[1..].iter().for_each(|operand| self.unbroken(operator, operand, level));
             }
@@ -366,6 +379,9 @@ impl Page {
         for (index, operand) in operands.iter().enumerate() {
             if index > 0 {
                 self.word(separator);
+            }
+            if place == Level::Assignment && index + 1 == operands.len() {
+                self.hang();
             }
             // A list that is assigned starts on the line of its name.
             if matches!(operand, Form::Node(Head::List, _)) {

@@ -15,12 +15,9 @@ impl Form {
             Kind::Number(digits) => Form::number(digits),
             Kind::Text(text) => Form::Text((**text).into()),
             Kind::Free { name, optional: true } => word(&format!("~~{name}")),
-            Kind::Name(name) | Kind::Free { name, .. } if free.contains(name) => {
-                word(&format!("~{name}"))
-            }
-            Kind::Name(name) | Kind::Free { name, .. } | Kind::Quoted(name) => {
-                Form::Name(name.clone())
-            }
+            Kind::Free { name, .. } => word(&format!("~{name}")),
+            Kind::Name(name) if free.contains(name) => word(&format!("~{name}")),
+            Kind::Name(name) | Kind::Quoted(name) => Form::Name(name.clone()),
             Kind::Call(function, arguments) => {
                 let (Kind::Name(name) | Kind::Free { name, .. }) = &function.kind else {
                     return word("?");

@@ -104,11 +104,24 @@ impl Session {
         Ok(None)
     }
 
+    /// Does arithmetic first and applies the rules for terms after it, so that `x^~n` sees all of `x^5`.
+    pub(crate) fn with_rules_last(
+        &mut self,
+        arithmetic: impl FnOnce(&mut Session) -> Result<Value>,
+    ) -> Result<Value> {
+        let outer = std::mem::replace(&mut self.rules.are_deferred, true);
+        let value = arithmetic(self);
+        self.rules.are_deferred = outer;
+        self.on_scalars(&value?, &mut |session, scalar| session.apply_term_rules(scalar.clone()))
+    }
+
     /// Applies the rules for products and powers until none applies.
     #[inline]
     pub(crate) fn apply_term_rules(&mut self, value: Value) -> Result<Value> {
         match &value {
-            Value::Fraction(fraction) if self.rules.has_term_rules() && !self.literal => {
+            Value::Fraction(fraction)
+                if self.rules.has_term_rules() && !self.literal && !self.rules.are_deferred =>
+            {
                 Ok(self.rewrite_fraction(&fraction.value)?.unwrap_or(value))
             }
             _ => Ok(value),

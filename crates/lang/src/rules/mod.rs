@@ -70,6 +70,8 @@ pub(crate) struct Rules {
     terms: Vec<Rc<InForce>>,
     weights: Vec<(Var, usize)>,
     weight_level: Option<usize>,
+    /// Whether rules for terms wait until a product or power is whole.
+    are_deferred: bool,
 }
 
 impl Rules {
@@ -81,6 +83,11 @@ impl Rules {
     #[inline]
     pub fn has_term_rules(&self) -> bool {
         !(self.terms.is_empty() && self.weights.is_empty())
+    }
+
+    /// Whether it makes no difference at which step of a product the rules for terms apply.
+    pub fn commute_with_products(&self) -> bool {
+        self.terms.iter().all(|known| known.rule.code.free == 0 && !known.exact)
     }
 
     pub fn for_name(&self, name: Symbol) -> Option<Rc<InForce>> {

@@ -1,0 +1,11 @@
+off nat;
+p := x^2*(y^2 + 2*y) + x*(y^2 + z)/(2*a);
+off allfac; p; on allfac;
+on div; p; off div;
+order z, y; p; order nil;
+factor x; p; on rat; p; off rat; remfac x;
+on revpri; (1 + x)^3; off revpri;
+on factor; (2 - 2*x^2)/(y^2 + 2*y + 1); off factor;
+on rational; x/2 + 1/3; off rational;
+on nero; 0; write "not zero"; off nero;
+a!-b + !X; {"say ""hi""", -1};
