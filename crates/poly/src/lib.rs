@@ -42,6 +42,7 @@ mod ring;
 mod sparse;
 #[cfg(test)]
 mod tests;
+mod transform;
 mod univariate;
 
 pub use error::{Error, Result};

@@ -1,12 +1,15 @@
 //! Powers of a polynomial.
 
+use rug::{Assign, Integer};
+
 use crate::kernel::{MixedRadix, merge};
 use crate::limit::{self, Pacer};
 use crate::sparse::{Layout, checked_exponent};
 use crate::{Int, Poly, Result};
 
-/// The recurrence costs as much as some thirty multiplications by the base.
-const RECURRENCE_EXPONENT: u32 = 32;
+/// The recurrence costs about as much as this many multiplications by the base. In `d`
+/// dimensions, all the multiplications up to a power `k` cost `k / (d + 1)` times the last.
+const RECURRENCE_COST: usize = 6;
 
 /// A dense base with this many terms gains more from fast squaring than from being short.
 const SQUARING_TERMS: usize = 24;
@@ -32,7 +35,7 @@ impl Poly {
         let dense = 3.0 * self.len() as f64 >= MixedRadix::volume(&degrees);
         if dense && self.len() >= SQUARING_TERMS {
             self.pow_by_squaring(exponent)
-        } else if exponent >= RECURRENCE_EXPONENT {
+        } else if exponent as usize >= RECURRENCE_COST * (self.dimension_at_least() + 1) {
             self.pow_by_recurrence(exponent)
         } else {
             (2..exponent).try_fold(self.mul(self)?, |power, _| power.mul(self))
@@ -73,23 +76,24 @@ impl Poly {
         let mut weights = vec![scaled_weights[0].clone()];
         let mut products = merge(words, &base.monomials[words..], &monomial, None);
         let (bottom, mut pairs, mut pacer) = (vec![0; words], Vec::new(), Pacer::default());
+        let mut sum = Integer::new();
         while products.pop(&bottom, &mut monomial, &mut pairs) {
-            let mut sum = Int::ZERO;
             for &(row, column) in &pairs {
                 let (row, column) = (row as usize + 1, column as usize);
                 let multiplier =
                     (&scaled_weights[row] - &weights[column]) * &base.coefficients[row];
-                sum += &(&power.coefficients[column] * &multiplier);
-                pacer.advance(64 + sum.bits() as usize)?;
+                multiplier
+                    .with_integer(|a| power.coefficients[column].with_integer(|b| sum += a * b));
+                pacer.advance(64 + sum.as_limbs().len() * multiplier.bits() as usize)?;
             }
             if !sum.is_zero() {
                 monomial.iter_mut().zip(lead).for_each(|(word, lead)| *word -= lead);
                 let own_weight = weight(&monomial);
                 power.make_room(8)?;
-                power.push(
-                    &monomial,
-                    sum.over(&((&own_weight - &scaled_weights[0]) * lead_coefficient)),
-                );
+                let divisor = (&own_weight - &scaled_weights[0]) * lead_coefficient;
+                divisor.with_integer(|divisor| sum.div_exact_mut(divisor));
+                power.push(&monomial, Int::from(&sum));
+                sum.assign(0);
                 weights.push(own_weight);
                 products.push_column(&monomial);
             }

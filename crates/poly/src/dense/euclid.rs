@@ -8,10 +8,10 @@ use crate::limit::{self, Pacer};
 use crate::ring::{Field, Ring};
 
 /// The half-gcd takes many products of each size, so it pays much later than one product does.
-const HALF_GCD_FACTOR: usize = 24;
+const HALF_GCD_FACTOR: usize = 16;
 
 /// Within the half-gcd, single steps take over below this multiple of the schoolbook length.
-const SINGLE_STEPS_FACTOR: usize = 2;
+const SINGLE_STEPS_FACTOR: usize = 4;
 
 type Pair<R> = [Dense<R>; 2];
 
@@ -27,8 +27,8 @@ impl<R: Ring> Polynomials<R> {
             pacer.advance(b.len() * self.0.work())?;
             self.scaled_remainder(&mut a, &b)?;
             swap(&mut a, &mut b);
-            if b.len() >= HALF_GCD_FACTOR * R::SCHOOLBOOK_LENGTH {
-                [a, b] = self.apply(&self.half_gcd(&a, &b)?, &a, &b)?;
+            if b.len() >= HALF_GCD_FACTOR * R::SCHOOLBOOK_LENGTH && 3 * b.len() > 2 * a.len() {
+                (_, [a, b]) = self.steps_from_top(&a, &b, a.len() / 3)?;
             }
         }
         Ok(if b.is_empty() { self.monic(&a) } else { self.one() })
@@ -66,8 +66,8 @@ impl<R: Ring> Polynomials<R> {
         let mut cofactors = [Vec::new(), self.one()];
         while remainders[1].len() > 1 {
             if remainders[1].len() >= HALF_GCD_FACTOR * R::SCHOOLBOOK_LENGTH {
-                let steps = self.half_gcd(&remainders[0], &remainders[1])?;
-                remainders = self.apply(&steps, &remainders[0], &remainders[1])?;
+                let steps;
+                (steps, remainders) = self.half_gcd(&remainders[0], &remainders[1])?;
                 cofactors = self.apply(&steps, &cofactors[0], &cofactors[1])?;
             }
             if remainders[1].len() > 1 {
@@ -80,18 +80,28 @@ impl<R: Ring> Polynomials<R> {
 
     /// One step of Euclid's algorithm; returns the quotient.
     fn step(&self, remainders: &mut Pair<R>) -> Result<Dense<R>> {
-        limit::poll()?;
-        let (quotient, remainder) = self.div_rem(&remainders[0], &remainders[1])?;
-        remainders[0] = remainder;
-        remainders.swap(0, 1);
+        let quotient = self.quotient(&remainders[0], &remainders[1])?;
+        self.follow(&quotient, remainders)?;
         Ok(quotient)
     }
 
-    /// Does to two cofactors what the step with this quotient did to the remainders.
-    fn follow(&self, quotient: &[R::Element], cofactors: &mut Pair<R>) -> Result<()> {
-        cofactors[0] = self.sub(&cofactors[0], &self.mul(quotient, &cofactors[1])?);
-        cofactors.swap(0, 1);
-        Ok(())
+    /// Does to any pair what the step with this quotient does to the remainders.
+    fn follow(&self, quotient: &[R::Element], [older, newer]: &mut Pair<R>) -> Result<()> {
+        let ring = &self.0;
+        if let [low, high] = quotient {
+            newer.push(R::Element::default());
+            older.resize(older.len().max(newer.len()), R::Element::default());
+            older[0] = ring.sub(&older[0], &ring.mul(low, &newer[0]));
+            for (own, other) in older[1..].iter_mut().zip(newer.windows(2)) {
+                *own = ring.sub(own, &ring.dot([(low, &other[1]), (high, &other[0])]));
+            }
+            newer.pop();
+            *older = trimmed(std::mem::take(older));
+        } else {
+            *older = self.sub(older, &self.mul(quotient, newer)?);
+        }
+        swap(older, newer);
+        limit::poll()
     }
 
     fn apply(&self, steps: &Steps<R>, a: &[R::Element], b: &[R::Element]) -> Result<Pair<R>> {
@@ -99,31 +109,51 @@ impl<R: Ring> Polynomials<R> {
         Ok([row(&steps[0])?, row(&steps[1])?])
     }
 
-    /// The steps that halve the degree of `a`, which is above `b`'s. They depend only on the
-    /// upper halves, as Knuth and Schönhage observed.
-    fn half_gcd(&self, a: &[R::Element], b: &[R::Element]) -> Result<Steps<R>> {
-        let half = a.len() / 2;
-        let mut columns = [[self.one(), Vec::new()], [Vec::new(), self.one()]];
-        let mut remainders = [a.to_vec(), b.to_vec()];
-        let long = a.len() >= SINGLE_STEPS_FACTOR * R::SCHOOLBOOK_LENGTH;
-        if long && b.len() > half {
-            let steps = self.half_gcd(&a[half..], &b[half..])?;
-            remainders = self.apply(&steps, a, b)?;
-            columns = transposed(steps);
+    /// The steps that the coefficients from `start` on determine, and the remainders after them.
+    fn steps_from_top(
+        &self,
+        a: &[R::Element],
+        b: &[R::Element],
+        start: usize,
+    ) -> Result<(Steps<R>, Pair<R>)> {
+        let ((a_low, a_top), (b_low, b_top)) = (a.split_at(start), b.split_at(start));
+        let (steps, tops) = self.half_gcd(a_top, b_top)?;
+        let mut remainders = self.apply(&steps, a_low, b_low)?;
+        for (remainder, top) in remainders.iter_mut().zip(tops) {
+            remainder.resize(remainder.len().max(start + top.len()), R::Element::default());
+            remainder[start..]
+                .iter_mut()
+                .zip(&top)
+                .for_each(|(own, top)| *own = self.0.add(own, top));
+            *remainder = trimmed(std::mem::take(remainder));
         }
+        Ok((steps, remainders))
+    }
+
+    /// The steps that halve the degree of `a`, which is above `b`'s, and the remainders after them.
+    /// Half of them depend only on the upper halves, as Knuth and Schönhage observed.
+    fn half_gcd(&self, a: &[R::Element], b: &[R::Element]) -> Result<(Steps<R>, Pair<R>)> {
+        let half = a.len() / 2;
+        let long = a.len() >= SINGLE_STEPS_FACTOR * R::SCHOOLBOOK_LENGTH;
+        let (steps, mut remainders) = if long && b.len() > half {
+            self.steps_from_top(a, b, half)?
+        } else {
+            ([[self.one(), Vec::new()], [Vec::new(), self.one()]], [a.to_vec(), b.to_vec()])
+        };
+        let mut columns = transposed(steps);
         while remainders[1].len() > half {
             let quotient = self.step(&mut remainders)?;
             columns.iter_mut().try_for_each(|column| self.follow(&quotient, column))?;
             if long && remainders[1].len() > half {
-                let dropped = 2 * half + 1 - remainders[0].len();
-                let steps = self.half_gcd(&remainders[0][dropped..], &remainders[1][dropped..])?;
+                let start = 2 * half + 1 - remainders[0].len();
+                let steps;
+                (steps, remainders) = self.steps_from_top(&remainders[0], &remainders[1], start)?;
                 for column in &mut columns {
                     *column = self.apply(&steps, &column[0], &column[1])?;
                 }
-                break;
             }
         }
-        Ok(transposed(columns))
+        Ok((transposed(columns), remainders))
     }
 }
 

@@ -139,8 +139,8 @@ impl Division<'_> {
     }
 
     fn quickest_method(&self) -> Method {
-        /// GMP divides in the time of two or three products.
-        const DIVISION_IN_PRODUCTS: f64 = 2.5;
+        /// GMP divides in the time of about four of the transform's products.
+        const DIVISION_IN_PRODUCTS: f64 = 4.0;
         // The quotient is taken to fill its box as densely as the dividend does, and to have
         // at least the terms that a product without collisions would need.
         let (terms, volume) = (self.dividend.len() as f64, MixedRadix::volume(self.degrees));

@@ -1,9 +1,10 @@
 //! Complete factorization over the integers.
 //!
 //! A polynomial is split by the cheapest means that applies, and the pieces go round again:
-//! its content in one variable, a common stride of its exponents, its repeated factors, and last
-//! the lifting of an image's factors.
+//! its content in one variable, a change of variables, a common stride of its exponents, its
+//! repeated factors, and last the lifting of an image's factors.
 
+mod compress;
 pub(crate) mod finite_field;
 mod multivariate;
 mod square_free;
@@ -139,6 +140,15 @@ fn irreducible_factors(poly: &Poly, strides: Strides) -> Result<Factors> {
     let is_univariate = poly.variables().len() == 1;
     if is_univariate && let Some(factors) = univariate::cyclotomic::factor_binomial(poly, main)? {
         return Ok(factors.into_iter().map(|factor| (factor, 1)).collect());
+    }
+    if !is_univariate
+        && strides == Strides::Unexamined
+        && let Some(factors) = compress::factor_compressed(poly)?
+    {
+        return Ok(factors);
+    }
+    if !is_univariate && multivariate::polygon::proves_irreducible(poly) {
+        return Ok(vec![(poly.clone(), 1)]);
     }
     if strides == Strides::Unexamined
         && let Some(pieces) = split_by_strides(poly)?

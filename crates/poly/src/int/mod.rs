@@ -14,7 +14,7 @@ use rug::ops::Pow;
 pub use word::Int;
 pub(crate) use word::View;
 
-use crate::{Result, limit};
+use crate::{Result, limit, transform};
 use View::{Big, Small};
 
 impl Int {
@@ -113,8 +113,18 @@ impl Int {
         if let Some(small) = self.to_i64().and_then(|base| base.checked_pow(exponent)) {
             return Ok(small.into());
         }
-        limit::reserve_integer(self.log2() * f64::from(exponent))?;
-        Ok(self.with_integer(|base| Integer::from(base.pow(exponent))).into())
+        /// GMP finishes a power of this length in a few milliseconds.
+        const QUICK_BITS: f64 = 1e6;
+        let bits = self.log2() * f64::from(exponent);
+        limit::reserve_integer(bits)?;
+        self.with_integer(|base| {
+            if bits < QUICK_BITS || exponent == 1 || base.as_abs().is_power_of_two() {
+                return Ok(Integer::from(base.pow(exponent)).into());
+            }
+            let half = Integer::from(self.pow(exponent / 2)?);
+            let square = transform::multiply(&half, &half)?;
+            Ok(if exponent % 2 == 1 { transform::multiply(&square, base)? } else { square }.into())
+        })
     }
 
     /// The logarithm of the absolute value, for estimates of size.

@@ -3,7 +3,7 @@
 use rug::Integer;
 use rug::integer::Order;
 
-use crate::{Result, limit};
+use crate::limit;
 
 /// The digits of a number in base `2^bits`, each of either sign.
 pub(crate) struct Packer {
@@ -75,14 +75,6 @@ impl Digits {
         ((word(bit / 64) | word(bit / 64 + 1) << 64) >> (bit % 64)) as u64
     }
 
-    /// A digit of under 128 bits, in a number whose digits are not negative.
-    #[inline]
-    pub(crate) fn get_short(&self, place: usize) -> u128 {
-        let start = place * self.bits;
-        let both = u128::from(self.window(start)) | u128::from(self.window(start + 64)) << 64;
-        both & u128::MAX >> (128 - self.bits)
-    }
-
     /// A digit is its own bits, less the base if the top one is set, plus the top bit of the
     /// digit below. So any digit can be read alone.
     pub(crate) fn get(&mut self, place: usize) -> Integer {
@@ -109,16 +101,10 @@ impl Digits {
 /// The nanoseconds that a product of this many digits takes, packing included, roughly.
 pub(crate) fn cost(digits: f64, bits: usize) -> f64 {
     let words = digits * bits as f64 / 64.0;
-    200.0 + 40.0 * digits + 0.4 * words * words.max(2.0).log2().powi(2)
+    200.0 + 40.0 * digits + words * (0.4 * words.max(2.0).log2().powi(2)).min(60.0)
 }
 
 /// Whether a product of this many digits is within the limits.
 pub(crate) fn fits(digits: f64, bits: usize) -> bool {
     limit::reserve_integer(digits * bits as f64).is_ok()
-}
-
-/// The product of two packed polynomials.
-pub(crate) fn multiply(a: &Integer, b: &Integer) -> Result<Integer> {
-    limit::reserve_integer(f64::from(a.significant_bits()) + f64::from(b.significant_bits()))?;
-    Ok(Integer::from(a * b))
 }

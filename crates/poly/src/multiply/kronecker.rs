@@ -4,16 +4,16 @@ use rug::Integer;
 
 use super::Factors;
 use crate::kernel::MixedRadix;
-use crate::kernel::packing::{self, Digits, Packer};
+use crate::kernel::packing::{Digits, Packer};
 use crate::limit::Pacer;
 use crate::sparse::Layout;
-use crate::{Poly, Result};
+use crate::{Poly, Result, transform};
 
 pub(super) fn multiply(factors: &Factors<'_>) -> Result<Poly> {
     let layout = &factors.long.layout;
     let (radix, bits) = (MixedRadix::new(layout, factors.degrees), factors.digit_bits());
     let product =
-        packing::multiply(&pack(factors.short, &radix, bits), &pack(factors.long, &radix, bits))?;
+        transform::multiply(&pack(factors.short, &radix, bits), &pack(factors.long, &radix, bits))?;
     unpack(&product, layout, &radix, bits)
 }
 

@@ -13,6 +13,10 @@ use crate::random::Random;
 use crate::sparse::{Layout, checked_exponent};
 use crate::{Poly, Result};
 
+/// With this many terms in the shorter factor, homogeneous factors repay the passes that take a
+/// variable out and put it back.
+const HOMOGENEOUS_TERMS: usize = 32;
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Method {
     Heap,
@@ -52,17 +56,33 @@ impl Poly {
         limit::reserve(long.len() as f64 * (long.bytes_per_term() + growth))?;
 
         let variables = short.layout.union(&long.layout);
-        let degrees = (short.degrees_in(&variables).into_iter().zip(long.degrees_in(&variables)))
-            .map(|(a, b)| checked_exponent(u64::from(a) + u64::from(b)))
-            .collect::<Result<Vec<u32>>>()?;
+        let mut degrees =
+            (short.degrees_in(&variables).into_iter().zip(long.degrees_in(&variables)))
+                .map(|(a, b)| checked_exponent(u64::from(a) + u64::from(b)))
+                .collect::<Result<Vec<u32>>>()?;
         let layout = Layout::new(variables, degrees.iter().copied().max().unwrap_or(0));
         let short = &*short.in_layout(&layout);
         if short.len() == 1 {
             return long.times_term(short);
         }
-        let factors = Factors { short, long: &long.in_layout(&layout), degrees: &degrees, heights };
-        factors.refuse_if_too_large()?;
-        let product = factors.multiply(choose(&factors))?;
+        let long = &*long.in_layout(&layout);
+        let multiply = |short: &Self, long: &Self, degrees: &[u32]| {
+            let factors = Factors { short, long, degrees, heights };
+            factors.refuse_if_too_large()?;
+            factors.multiply(choose(&factors))
+        };
+        let product = if short.len() >= HOMOGENEOUS_TERMS
+            && let Some(short_degree) = short.homogeneous_degree()
+            && let Some(long_degree) = long.homogeneous_degree()
+            && let Some(last) = degrees.iter().rposition(|&degree| degree > 0)
+        {
+            let place = layout.field(last);
+            degrees[last] = 0;
+            multiply(&short.dehomogenised(place), &long.dehomogenised(place), &degrees)?
+                .homogenised(place, short_degree + long_degree)
+        } else {
+            multiply(short, long, &degrees)?
+        };
         debug_assert!(product.is_canonical());
         Ok(product)
     }

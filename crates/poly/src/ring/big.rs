@@ -4,10 +4,10 @@ use rug::Integer;
 use rug::ops::RemRounding;
 
 use super::Ring;
-use crate::Result;
 use crate::kernel::packing::{self, Digits};
 use crate::limit::Pacer;
 use crate::random::Random;
+use crate::{Result, transform};
 
 #[derive(Clone, Debug)]
 pub(crate) struct BigRing {
@@ -66,7 +66,7 @@ impl Ring for BigRing {
     fn convolve(&self, a: &[Integer], b: &[Integer]) -> Result<Vec<Integer>> {
         let bits =
             (2 * self.modulus.significant_bits() + a.len().min(b.len()).ilog2() + 2) as usize;
-        let product = packing::multiply(&packing::pack(a, bits), &packing::pack(b, bits))?;
+        let product = transform::multiply(&packing::pack(a, bits), &packing::pack(b, bits))?;
         let (mut digits, mut pacer) = (Digits::new(&product, bits), Pacer::default());
         (0..a.len() + b.len() - 1)
             .map(|place| pacer.advance(self.work()).map(|()| digits.get(place) % &self.modulus))

@@ -27,24 +27,25 @@ pub(crate) fn primes_from(start: u64) -> impl Iterator<Item = Field> {
     (start..1 << Field::BITS).filter(|&candidate| is_prime(candidate)).map(Field::new)
 }
 
-/// Primes of 50 bits, descending, that are 1 modulo 2^8. There are more than any computation
-/// can use, and each is searched for only once.
+/// Primes of 50 bits, descending, that are 1 modulo 2^24 and so suit long transforms. There are
+/// millions, more than any computation can use, and each is searched for only once.
 pub(crate) fn large_primes() -> impl Iterator<Item = Field> {
-    const STEP: u64 = 1 << 8;
+    const STEP: u64 = 1 << 24;
     static FOUND: Mutex<Vec<Field>> = Mutex::new(Vec::new());
     (0..).map(|index| {
         let mut found = FOUND.lock().unwrap_or_else(PoisonError::into_inner);
         let mut candidate = found.last().map_or((1 << Field::BITS) + 1, |last| last.prime());
         while found.len() <= index {
             candidate -= STEP;
-            found.extend(is_prime(candidate).then(|| Field::new(candidate)));
+            let is_smooth = (candidate - 1).trailing_zeros() >= TWO_ADIC_BITS;
+            found.extend((!is_smooth && is_prime(candidate)).then(|| Field::new(candidate)));
         }
         found[index]
     })
 }
 
-/// The few dozen primes in which discrete logarithms of 40 bits are easy. They are below the
-/// [`large_primes`] that any computation reaches.
+/// The few dozen primes in which discrete logarithms of 40 bits are easy. None is among the
+/// [`large_primes`].
 pub(crate) fn smooth_primes() -> impl Iterator<Item = Field> {
     let multipliers = (1..1u64 << (Field::BITS - TWO_ADIC_BITS)).rev();
     multipliers.map(|k| (k << TWO_ADIC_BITS) + 1).filter(|&n| is_prime(n)).map(Field::new)

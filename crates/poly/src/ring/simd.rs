@@ -26,11 +26,19 @@ impl FloatField {
         Self { prime, reciprocal: 1.0 / prime }
     }
 
-    /// The product, below the prime `p` in absolute value if `|a b| <= p^2`.
+    /// A residue of a whole number below 2^64, hardly above half the prime in absolute value.
+    #[inline(always)]
+    pub(crate) fn reduce(self, value: f64) -> f64 {
+        let quotient = value.mul_add(self.reciprocal, ROUNDER) - ROUNDER;
+        (-quotient).mul_add(self.prime, value)
+    }
+
+    /// A residue of the product. If `|a b| = k p^2` with `k < 2`, its absolute value is at most
+    /// `(1/2 + k/4) p` and a hair.
     ///
     /// `high + low` is the exact product. `high * reciprocal` is within two roundings of
-    /// `a b / p`, which is at most 2^50, so `quotient` is off by less than 1/2 + 1/4 and a hair.
-    /// The remainder is then a whole number below `p`, and both steps that form it are exact.
+    /// `a b / p`, which is below `k 2^50`, so `quotient` is off by `1/2 + k/4` at most. The
+    /// remainder is then a whole number below 2^51, and both steps that form it are exact.
     #[inline(always)]
     pub(crate) fn product(self, a: f64, b: f64) -> f64 {
         let high = a * b;
@@ -38,6 +46,12 @@ impl FloatField {
         let quotient = high.mul_add(self.reciprocal, ROUNDER) - ROUNDER;
         (-quotient).mul_add(self.prime, high) + low
     }
+}
+
+/// A number below 2^51 as a double, in a form that vectorises.
+#[inline(always)]
+pub(crate) fn from_short(value: u64) -> f64 {
+    f64::from_bits(ROUNDER.to_bits() + value) - ROUNDER
 }
 
 /// A whole double below 2^51 as an integer, in a form that vectorises.

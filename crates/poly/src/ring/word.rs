@@ -1,13 +1,12 @@
 //! The integers modulo a prime below 2^50.
 
 use rug::Integer;
-use rug::integer::MiniInteger;
 
 use super::Ring;
+use super::simd::vectorised;
 use crate::int::View;
-use crate::kernel::packing::{self, Packer};
 use crate::random::Random;
-use crate::{Int, Result};
+use crate::{Int, Result, transform};
 
 /// A prime field. Residues of 50 bits leave room to add up 2^28 products in 128 bits, and are
 /// short enough for exact [vector arithmetic](super::simd) in doubles.
@@ -80,6 +79,7 @@ impl Field {
         Multiplier { value, quotient: ((u128::from(value) << 64) / u128::from(self.prime)) as u64 }
     }
 
+    /// The product with any word.
     #[inline]
     pub(crate) fn times(self, a: u64, by: Multiplier) -> u64 {
         let multiple = high_word(a, by.quotient).wrapping_mul(self.prime);
@@ -173,7 +173,7 @@ impl Field {
 
 impl Ring for Field {
     type Element = u64;
-    const SCHOOLBOOK_LENGTH: usize = 96;
+    const SCHOOLBOOK_LENGTH: usize = 32;
 
     fn modulus(&self) -> Integer {
         self.prime.into()
@@ -227,20 +227,27 @@ impl Ring for Field {
 
     #[inline]
     fn dot<'a>(&self, pairs: impl IntoIterator<Item = (&'a u64, &'a u64)>) -> u64 {
-        self.reduce(pairs.into_iter().map(|(&a, &b)| u128::from(a) * u128::from(b)).sum())
+        /// Residues this short are multiplied in vectors, and their sums stay in one word.
+        const SHORT_BITS: u32 = 20;
+        const VECTOR_COUNTS: std::ops::Range<usize> = 24..1 << (64 - 2 * SHORT_BITS);
+        let pairs = pairs.into_iter();
+        if pairs.size_hint().1.is_some_and(|count| VECTOR_COUNTS.contains(&count))
+            && self.prime >> SHORT_BITS == 0
+        {
+            let product = |(&a, &b): (&u64, &u64)| u64::from(a as u32) * u64::from(b as u32);
+            return self.reduce(
+                vectorised(
+                    #[inline(always)]
+                    move || pairs.map(product).sum::<u64>(),
+                )
+                .into(),
+            );
+        }
+        self.reduce(pairs.map(|(&a, &b)| u128::from(a) * u128::from(b)).sum())
     }
 
     fn convolve(&self, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
-        let bits = (2 * (self.shift + 2) + a.len().min(b.len()).ilog2() + 2) as usize;
-        let pack = |values: &[u64]| {
-            let mut packer = Packer::new(values.len(), bits);
-            for (place, &value) in values.iter().enumerate() {
-                packer.set(place, &MiniInteger::from(value).borrow());
-            }
-            packer.finish()
-        };
-        let digits = packing::Digits::new(&packing::multiply(&pack(a), &pack(b))?, bits);
-        Ok((0..a.len() + b.len() - 1).map(|place| self.reduce(digits.get_short(place))).collect())
+        transform::convolve(*self, a, b)
     }
 
     #[inline]

@@ -4,6 +4,7 @@
 mod add;
 mod compare;
 mod deflate;
+mod homogeneous;
 mod layout;
 mod parts;
 mod repack;

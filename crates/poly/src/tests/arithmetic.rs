@@ -98,6 +98,14 @@ fn every_method_multiplies_as_term_by_term() {
 }
 
 #[test]
+fn homogeneous_products_get_their_last_variable_back() {
+    let (a, b) =
+        (poly("a + 2*b - c + 3*d").pow(5).unwrap(), poly("a*b - c^2 + 5*a*c").pow(8).unwrap());
+    assert_eq!(a.mul(&b).unwrap(), term_by_term(&a, &b));
+    assert_eq!(b.mul(&b).unwrap(), term_by_term(&b, &b));
+}
+
+#[test]
 fn products_in_slices_are_whole() {
     for_each_case(&[shape(4, 9, 500, 40), shape(20, 9, 150, 70)], 1, |shape, random| {
         let (a, b) = (random.poly(shape), random.poly(shape));

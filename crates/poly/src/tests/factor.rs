@@ -51,7 +51,10 @@ fn products_of_irreducibles_come_apart() {
 
 #[test]
 fn awkward_kinds() {
-    let cases: [&[(&str, u32)]; 9] = [
+    let cases: [&[(&str, u32)]; 12] = [
+        &[("a^1000*b^999 + a^2 + b", 1), ("c + 1", 1)],
+        &[("a^300*b^200*c + a^150*b^101 + 1", 2), ("a^150*b^101 - a^300*b^200*c + 3", 1)],
+        &[("a^30*b^17 - c^5", 1), ("a^30*b^17 + c^5", 1), ("a^60*b^34 + c^10", 1)],
         &[("a", 3), ("b", 1), ("b + 1", 2)],
         &[("a*c + b", 1), ("a*b - a*c + b*c", 1)],
         &[("a^2 + b^103", 1), ("a^101 + b^3", 1)],
@@ -96,6 +99,15 @@ fn many_modular_factors() {
     assert_factors(1, vec![(irreducible.clone(), 1)]);
     assert_factors(1, vec![(irreducible, 1), (shifted.primitive_part(), 1), (poly("a - 7"), 1)]);
     assert_factors(1, (1..=40).map(|root| (poly(&format!("{root}*a - {root} - 1")), 1)).collect());
+}
+
+#[test]
+fn a_large_lattice_gives_up_its_first_factors_early() {
+    // Each of these has two factors or more modulo every prime.
+    let primes = crate::ring::primes_from(3).take(85).map(|field| field.prime());
+    let quartics =
+        primes.map(|p| (poly(&format!("a^4 - {}*a^2 + {}", 2 * p + 4, (p - 2).pow(2))), 1));
+    assert_factors(1, quartics.chain([(poly("a + 1"), 1)]).collect());
 }
 
 #[test]

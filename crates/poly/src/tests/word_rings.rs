@@ -4,6 +4,7 @@ use crate::dense::{Polynomials, trimmed};
 use crate::random::Random;
 use crate::ring::simd::FloatField;
 use crate::ring::{BigRing, Field, Ring, large_primes, primes_from, smooth_primes};
+use crate::{Int, transform};
 
 fn fields() -> impl Iterator<Item = Field> {
     [2, 3, 65537, 1 << 31, 1 << 49]
@@ -71,6 +72,25 @@ fn ring_laws() {
 fn polynomial_arithmetic_on_both_sides_of_each_cut_off() {
     fields().for_each(|field| check_polynomials(Polynomials(field), &[1, 2, 30, 100, 500, 2500]));
     check_polynomials(Polynomials(BigRing::new((Integer::from(1) << 127) - 1)), &[1, 5, 60, 400]);
+}
+
+#[test]
+fn transforms_multiply_as_gmp_does() {
+    let mut random = Random::default();
+    let just_past = (1 << 17) + 9000;
+    for (a_bits, b_bits) in
+        [(90_000, 90_000), (1 << 17, 1 << 17), (just_past, 1 << 17), (81_000, 2_500_000)]
+    {
+        let all_ones = |bits| (Integer::from(1) << bits) - 1u32;
+        let mut any = |bits: u32| all_ones(bits) / (random.word() | 1);
+        for (a, b) in [(all_ones(a_bits), all_ones(b_bits)), (-any(a_bits), any(b_bits))] {
+            assert!(transform::multiply(&a, &b).unwrap() == a * b);
+        }
+    }
+    assert!(
+        Int::from(-7).pow(1_000_001).unwrap()
+            == Integer::from(Integer::i_pow_u(-7, 1_000_001)).into()
+    );
 }
 
 #[test]

@@ -1,8 +1,9 @@
 //! Modular composition, by Brent and Kung, "Fast algorithms for manipulating formal power series".
 
-use crate::dense::{Dense, Quotient, trimmed};
+use crate::Result;
+use crate::dense::{Dense, Quotient};
+use crate::limit::{self, Pacer};
 use crate::ring::Ring;
-use crate::{Result, limit};
 
 /// Substitutes one fixed polynomial into others, modulo a third.
 pub(super) struct Composer<'a, R: Ring> {
@@ -40,12 +41,18 @@ impl<'a, R: Ring> Composer<'a, R> {
 
     pub(super) fn apply(&self, outer: &[R::Element]) -> Result<Dense<R>> {
         let polynomials = self.ring.polynomials;
-        outer.chunks(self.block).rev().try_fold(Vec::new(), |higher, coefficients| {
-            limit::poll()?;
-            let rows = self.table.chunks_exact(self.block);
-            let own =
-                trimmed(rows.map(|row| polynomials.0.dot(row.iter().zip(coefficients))).collect());
-            Ok(polynomials.add(&self.ring.mul(&higher, &self.stride)?, &own))
+        // Each row of the table serves all the chunks while it is in the cache.
+        let mut parts =
+            vec![Vec::with_capacity(self.ring.modulus.len()); outer.len().div_ceil(self.block)];
+        let mut pacer = Pacer::default();
+        for row in self.table.chunks_exact(self.block) {
+            pacer.advance(outer.len() * polynomials.0.work())?;
+            for (part, chunk) in parts.iter_mut().zip(outer.chunks(self.block)) {
+                part.push(polynomials.0.dot(row.iter().zip(chunk)));
+            }
+        }
+        parts.iter().rev().try_fold(Vec::new(), |higher, part| {
+            Ok(polynomials.add(&self.ring.mul(&higher, &self.stride)?, part))
         })
     }
 }

@@ -6,6 +6,7 @@
 
 mod bivariate;
 mod lift;
+pub(super) mod polygon;
 
 use rug::Integer;
 use rug::ops::Pow;

@@ -13,7 +13,7 @@ use crate::{Error, Result};
 const EXACT: f64 = (1u64 << 52) as f64;
 
 /// Lovász's parameter. A lower one swaps less, and leaves the basis less orthogonal.
-const DELTA: f64 = 0.9;
+const DELTA: f64 = 0.99;
 
 /// A multiple of a vector is subtracted only if it is more than this; over 1/2, for rounding.
 const ETA: f64 = 0.55;
@@ -105,7 +105,10 @@ impl Lattice {
         let (mut current, mut swaps, mut pacer) = (1, 0, Pacer::default());
         while current < self.rows.len() {
             pacer.advance(self.rows.len() * 16)?;
-            self.shorten(current, current - 1)?;
+            // Left to itself, a row that is changed on its way down grows exponentially.
+            if self.shorten(current, current - 1)? {
+                self.shorten_by_all_before(current, current - 1)?;
+            }
             let before = self.rows[current - 1].coordinates[current - 1];
             let (along, across) = (
                 self.rows[current].coordinates[current - 1],
@@ -124,22 +127,28 @@ impl Lattice {
                 self.rows[current - 1].coordinates[current] = 0.0;
                 (current, swaps) = ((current - 1).max(1), swaps + 1);
             } else {
-                for earlier in (0..current - 1).rev() {
-                    self.shorten(current, earlier)?;
-                }
+                self.shorten_by_all_before(current, current - 1)?;
                 current += 1;
             }
         }
         Ok(swaps)
     }
 
-    /// Subtracts from one row the nearest multiple of an earlier one.
     #[inline(always)]
-    fn shorten(&mut self, target: usize, source: usize) -> Result<()> {
+    fn shorten_by_all_before(&mut self, target: usize, end: usize) -> Result<()> {
+        for source in (0..end).rev() {
+            self.shorten(target, source)?;
+        }
+        Ok(())
+    }
+
+    /// Subtracts from one row the nearest multiple of an earlier one, and says if that changed it.
+    #[inline(always)]
+    fn shorten(&mut self, target: usize, source: usize) -> Result<bool> {
         let (before, after) = self.rows.split_at_mut(target);
         let (row, other) = (&mut after[0], &before[source]);
         if row.coordinates[source].abs() <= ETA * other.coordinates[source].abs() {
-            return Ok(());
+            return Ok(false);
         }
         let multiple = (row.coordinates[source] / other.coordinates[source]).round_ties_even();
         subtract_multiple(&mut row.coordinates[..=source], multiple, &other.coordinates);
@@ -149,7 +158,7 @@ impl Lattice {
         if row.height >= EXACT || row.height.is_nan() {
             row.height = height(&row.vector);
         }
-        if row.height < EXACT { Ok(()) } else { Err(Error::AttemptLimit("lattice reduction")) }
+        if row.height < EXACT { Ok(true) } else { Err(Error::AttemptLimit("lattice reduction")) }
     }
 
     /// Recomputes the coordinates from the vectors, by the modified Gram-Schmidt process.

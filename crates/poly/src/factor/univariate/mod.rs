@@ -23,6 +23,9 @@ const FEW_FACTORS: usize = 10;
 /// find one with few factors; more cost as much as the lifting that they might save.
 const PRIME_PAIRS: usize = 2;
 
+/// From this degree, a second pair of primes costs more than lifting a few factors.
+const COSTLY_DEGREE: usize = 200;
+
 /// The irreducible factors of a primitive square-free polynomial with a positive leading
 /// coefficient and a constant term.
 pub(super) fn factor(poly: &Univariate) -> Result<Vec<Univariate>> {
@@ -69,6 +72,10 @@ fn best_image(poly: &Univariate) -> Result<Option<(Field, Vec<Vec<u64>>)>> {
         if possible_degrees.is_zero() {
             return Ok(None);
         }
+        if degree >= COSTLY_DEGREE && best.as_ref().is_some_and(|(count, ..)| *count <= FEW_FACTORS)
+        {
+            break;
+        }
     }
     best.map(|(_, field, pattern)| Ok((field, pattern.split(&Polynomials(field))?))).transpose()
 }
@@ -100,17 +107,25 @@ fn try_product<R: Ring>(
     ring: &Polynomials<R>,
     factors: &[&[R::Element]],
 ) -> Result<Option<(Univariate, Univariate)>> {
-    let lead = ring.0.element(poly.leading_coefficient());
-    // The constant term alone rules out nearly every wrong product.
-    let constant =
-        factors.iter().fold(lead.clone(), |product, factor| ring.0.mul(&product, &factor[0]));
-    let both_ends = Integer::from(poly.leading_coefficient() * poly.coefficient(0));
-    if !both_ends.is_divisible(&ring.0.lift_symmetric(&constant)) {
+    if !has_dividing_constant(poly, ring, factors) {
         return Ok(None);
     }
+    let lead = ring.0.element(poly.leading_coefficient());
     let candidate =
         ring.lift_symmetric(&ring.scale(&ring.product(factors)?, &lead)).primitive_part();
     Ok(poly.div_exact(&candidate)?.map(|cofactor| (candidate, cofactor)))
+}
+
+/// A quick test on the constant terms alone, which rules out nearly every wrong product.
+fn has_dividing_constant<R: Ring>(
+    poly: &Univariate,
+    ring: &Polynomials<R>,
+    factors: &[&[R::Element]],
+) -> bool {
+    let lead = ring.0.element(poly.leading_coefficient());
+    let constant = factors.iter().fold(lead, |product, factor| ring.0.mul(&product, &factor[0]));
+    Integer::from(poly.leading_coefficient() * poly.coefficient(0))
+        .is_divisible(&ring.0.lift_symmetric(&constant))
 }
 
 /// Mignotte's bound, in bits with the sign, on the coefficients of a factor of this degree that

@@ -13,7 +13,7 @@ use rug::Integer;
 use super::hensel::Lifting;
 use super::lattice::Lattice;
 use super::traces::{Trace, least_bound, traces};
-use super::{factor_bits, try_product};
+use super::{factor_bits, has_dividing_constant, try_product};
 use crate::{Error, Result, Univariate};
 
 /// Bits in a column. More would leave the reduction too few of a double's 53 to work with.
@@ -44,6 +44,13 @@ pub(super) fn recombine(poly: &Univariate, lifting: &mut Lifting<'_>) -> Result<
             {
                 if let Some(factors) = knapsack.solution(poly, lifting)? {
                     return Ok(factors);
+                }
+                if let Some(pieces) = knapsack.early_pieces(poly, lifting)? {
+                    return Ok(pieces
+                        .iter()
+                        .map(super::factor)
+                        .collect::<Result<Vec<_>>>()?
+                        .concat());
                 }
                 used += lifting.exponent_for(COLUMN_BITS.into());
             }
@@ -107,6 +114,51 @@ impl Knapsack {
             self.lattice.keep_span_of_short_vectors(self.squared_length)?;
         }
         Ok(informative)
+    }
+
+    /// Factors, perhaps reducible, that already stand in a large basis as vectors of zeros and
+    /// ones, and their cofactor. Starting again on those is quicker, if they are a good part of
+    /// the whole, and keeps the lattice within what doubles can reduce.
+    fn early_pieces(
+        &self,
+        poly: &Univariate,
+        lifting: &Lifting<'_>,
+    ) -> Result<Option<Vec<Univariate>>> {
+        const LARGE_DIMENSION: usize = 160;
+        if self.lattice.vectors().len() < LARGE_DIMENSION {
+            return Ok(None);
+        }
+        let (ring, lifted) = (lifting.ring(), lifting.factors());
+        let members = |vector: &[f64]| {
+            let (entries, factors): (Vec<f64>, Vec<_>) = vector
+                .iter()
+                .zip(&lifted)
+                .filter(|(entry, _)| **entry != 0.0)
+                .map(|(&e, &f)| (e, f))
+                .unzip();
+            let is_short =
+                vector.iter().map(|entry| entry * entry).sum::<f64>() <= self.squared_length as f64;
+            (is_short && entries.iter().all(|&e| e == entries[0] && e.abs() == self.weight as f64))
+                .then_some(factors)
+        };
+        let candidates: Vec<Vec<&[Integer]>> = (self.lattice.vectors().filter_map(members))
+            .filter(|factors| {
+                (1..self.count / 2).contains(&factors.len())
+                    && has_dividing_constant(poly, &ring, factors)
+            })
+            .collect();
+        if 4 * candidates.iter().map(Vec::len).sum::<usize>() < self.count {
+            return Ok(None);
+        }
+        let (mut pieces, mut rest) = (Vec::new(), poly.clone());
+        for factors in &candidates {
+            if let Some((piece, cofactor)) = try_product(&rest, &ring, factors)? {
+                pieces.push(piece);
+                rest = cofactor;
+            }
+        }
+        pieces.extend((rest.degree() > Some(0)).then_some(rest));
+        Ok((pieces.len() > 1).then_some(pieces))
     }
 
     /// Lifted factors that no vector tells apart belong to one true factor. So if each such class
