@@ -18,3 +18,6 @@ let d = k + 1; k := 1$ d; k := 2$ d; clear d, k;
 procedure nilpotent(u, n); let u^n = 0$ nilpotent(y, 2); (1 + y)^4; clear y^2;
 
 weight x = 1, y = 2; wtlevel 2; (1 + x + y)^3; clear x, y;
+
+% A rule or an assigned value comes before a built-in function.
+let last(~n) => 10*n when fixp n; last 2; last {a, b};

@@ -8,6 +8,7 @@ use rug::Rational;
 use crate::Session;
 use crate::error::Result;
 use crate::kernel::{I, Kernel};
+use crate::switches::Switch;
 use crate::value::{Notation, Value, contains};
 
 impl Session {
@@ -132,6 +133,25 @@ impl Session {
         Ok((Value::fraction(real, value.notation()), Value::fraction(imaginary, value.notation())))
     }
 
+    /// As in REDUCE, the square of `abs(x)` is `x^2` unless `x` may be complex.
+    fn standing_absolute(&mut self, value: &Value) -> Result<Value> {
+        let absolute = self.inert("abs", std::slice::from_ref(value))?;
+        let is_standing =
+            matches!(self.as_call(&absolute), Some(("abs", inner)) if inner[0] == *value);
+        if let Some(kernel) =
+            absolute.as_kernel().filter(|_| is_standing && !self.settings[Switch::Complex])
+            && self
+                .kernels
+                .within(value)?
+                .iter()
+                .all(|&inner| self.kernels[inner].relation.is_none())
+        {
+            let square = self.scalar(value)?.pow(2)?;
+            self.kernels.relate(kernel, 2, square);
+        }
+        Ok(absolute)
+    }
+
     pub(crate) fn absolute(&mut self, value: &Value) -> Result<Value> {
         if let Some(sign) = self.sign(value)? {
             return if sign.is_lt() { self.negate(value) } else { Ok(value.clone()) };
@@ -150,8 +170,7 @@ impl Session {
                 Value::from(self.positive(poly.primitive_part())?),
             );
             let is_absolute = rest.is_number() || matches!(self.as_call(&rest), Some(("abs", _)));
-            let absolute =
-                if is_absolute { rest } else { self.inert("abs", std::slice::from_ref(&rest))? };
+            let absolute = if is_absolute { rest } else { self.standing_absolute(&rest)? };
             self.multiply(&size, &absolute)
         };
         let (numerator, denominator) = (part(fraction.numerator())?, part(fraction.denominator())?);

@@ -109,7 +109,7 @@ impl Session {
         }
     }
 
-    fn residue(&self, integer: Integer, modulus: &Integer) -> Integer {
+    pub(crate) fn residue(&self, integer: Integer, modulus: &Integer) -> Integer {
         let residue = integer.rem_euc(modulus);
         if self.settings[Switch::BalancedMod] && Integer::from(&residue * 2) > *modulus {
             residue - modulus

@@ -11,6 +11,51 @@ use crate::kernel::{E, I, Kernel};
 use crate::switches::Switch;
 use crate::value::{Matrix, Notation, Value};
 
+/// The most terms in an entry, and the most bits in a coefficient.
+struct Size {
+    terms: f64,
+    bits: f64,
+}
+
+impl Size {
+    fn of(value: &Value) -> Size {
+        let entries = if value.is_scalar() { vec![value] } else { value.elements() };
+        let mut size = Size { terms: 0.0, bits: 0.0 };
+        for entry in entries.into_iter().filter_map(Value::as_fraction) {
+            for poly in [entry.numerator(), entry.denominator()] {
+                size.terms = size.terms.max(poly.len() as f64);
+                size.bits = poly
+                    .terms()
+                    .map(|term| term.coefficient().bits().into())
+                    .fold(size.bits, f64::max);
+            }
+        }
+        size
+    }
+
+    /// Refuses a power whose size doubles with each squaring and would pass a limit.
+    fn reserve_growth(&self, before: &Size, squarings_left: u32) -> Result<()> {
+        /// A smaller size may still be filling out, as the powers of a sum of radicals do.
+        const SETTLED: f64 = 1024.0;
+        let final_size = |now: f64, before: f64| {
+            if now >= SETTLED && now >= 1.9 * before {
+                now * f64::from(squarings_left).exp2()
+            } else {
+                now
+            }
+        };
+        let bits = final_size(self.bits, before.bits);
+        limit::reserve_integer(bits)?;
+        // Only coefficients that double show that the terms are not filling a finite basis.
+        let terms = if self.bits >= 1.9 * before.bits {
+            final_size(self.terms, before.terms)
+        } else {
+            self.terms
+        };
+        Ok(limit::reserve(terms * (8.0 + bits / 16.0))?)
+    }
+}
+
 impl Session {
     pub(crate) fn power(&mut self, base: &Value, exponent: &Value) -> Result<Value> {
         if let (Value::Int(base), Value::Int(exponent @ 1..64), None) =
@@ -57,10 +102,8 @@ impl Session {
         let may_shrink = self.kernels.may_be_related(&fraction)
             || self.rules.has_term_rules()
             || self.modulus.is_some();
-        if !self.rules.commute_with_products() {
-            return self.with_rules_last(|session| {
-                session.repeated_squaring(base, exponent, Value::Int(1))
-            });
+        if self.rules.has_term_rules() && !self.rules.commute_with_products() {
+            return self.with_rules_last(|session| session.integer_power(base, exponent));
         }
         if may_shrink && *exponent != 0 {
             return self.repeated_squaring(base, exponent, Value::Int(1));
@@ -100,8 +143,15 @@ impl Session {
         mut power: Value,
     ) -> Result<Value> {
         let magnitude = exponent.as_abs();
+        let keeps_growing = !self.rules.has_term_rules()
+            && self.modulus.is_none()
+            && !self.settings[Switch::Rounded];
         for bit in (0..magnitude.significant_bits()).rev() {
+            let before = Size::of(&power);
             power = self.multiply(&power, &power)?;
+            if keeps_growing {
+                Size::of(&power).reserve_growth(&before, bit)?;
+            }
             if magnitude.get_bit(bit) {
                 power = self.multiply(&power, base)?;
             }

@@ -74,6 +74,11 @@ impl Session {
         if !relevant.iter().any(|(kernel, _)| is_bound(*kernel)) {
             return Ok(None);
         }
+        if name != "df" {
+            let free: Vec<_> =
+                relevant.into_iter().filter(|(kernel, _)| !is_bound(*kernel)).cloned().collect();
+            return self.substitute(&value, &free).map(Some);
+        }
         let mut standing: Vec<_> = relevant
             .iter()
             .map(|(kernel, new)| Value::equation(self.kernel_value(*kernel), new.clone()))

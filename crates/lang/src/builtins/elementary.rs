@@ -241,6 +241,7 @@ impl Session {
     ) -> Result<Option<Value>> {
         match KNOWN.iter().find(|known| known.name == name) {
             Some(known) => self.formula_at(known.derivative, argument).map(Some),
+            None if name == "abs" => self.formula_at("abs(x)/x", argument).map(Some),
             None => Ok(None),
         }
     }

@@ -202,3 +202,16 @@ fn merge_sort(
     merged.extend(front.chain(back));
     Ok(merged)
 }
+
+/// The values themselves, with lists and matrices opened up.
+pub(super) fn flattened(values: &[Value]) -> Result<Vec<&Value>> {
+    let (mut pending, mut flat) = (values.iter().rev().collect::<Vec<_>>(), Vec::new());
+    while let Some(next) = pending.pop() {
+        marden_poly::limit::poll()?;
+        match next {
+            Value::List(_) | Value::Matrix(_) => pending.extend(next.elements().into_iter().rev()),
+            _ => flat.push(next),
+        }
+    }
+    Ok(flat)
+}

@@ -121,7 +121,7 @@ pub(crate) fn install(symbols: &mut Symbols) {
         symbols[symbol].builtin = Some((builtin, arity));
         symbols[symbol].function = Function::Builtin(builtin, arity);
     }
-    for name in ["arbcomplex", "arbint", "arbreal", "root_of"] {
+    for name in ["arbcomplex", "arbint", "arbreal"] {
         let symbol = symbols.intern(name);
         symbols[symbol].function = Function::Operator;
     }

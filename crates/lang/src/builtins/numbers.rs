@@ -171,15 +171,9 @@ fn extreme(
     name: &str,
     wanted: Ordering,
 ) -> Result<Value> {
-    let (mut pending, mut standing, mut best) =
-        (arguments.iter().rev().collect::<Vec<_>>(), Vec::new(), None::<&Value>);
-    while let Some(next) = pending.pop() {
-        session.tick()?;
-        if let Value::List(_) = next {
-            pending.extend(next.elements().into_iter().rev());
-        } else if next.is_number()
-            || session.scalar(next).and_then(|_| session.sign(next))?.is_some()
-        {
+    let (mut standing, mut best) = (Vec::new(), None::<&Value>);
+    for next in super::lists::flattened(arguments)? {
+        if next.is_number() || session.scalar(next).and_then(|_| session.sign(next))?.is_some() {
             if best.map_or(Ok(wanted), |best| session.compare(next, best))? == wanted {
                 best = Some(next);
             }
@@ -244,7 +238,7 @@ fn next_prime(session: &mut Session, arguments: &[Value]) -> Result<Value> {
     loop {
         limit::poll()?;
         candidate += 1;
-        if is_prime(&candidate)? && (candidate > 0 || candidate < -2) {
+        if is_prime(&candidate)? && (candidate.is_positive() || candidate < -2) {
             return Ok(candidate.into());
         }
     }

@@ -30,6 +30,14 @@ const TOPICS: &[(&str, &[&str])] = &[
         &["mass", "mshell", "vector", "index", "remind", "nospur"],
     ),
     ("a package for plotting", &["plot"]),
+    (
+        "a package for sets and lists",
+        &["union", "intersection", "setdiff", "mkset", "delete", "position"],
+    ),
+    (
+        "a wider set of elementary functions",
+        &["atan2", "hypot", "acot", "asec", "acsc", "coth", "sech", "csch"],
+    ),
     ("a package for generating code", &["gentran", "optimize", "structr", "varname"]),
     (
         "Lisp mode",

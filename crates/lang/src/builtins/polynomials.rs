@@ -127,14 +127,13 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
 
 fn sub(session: &mut Session, arguments: &[Value]) -> Result<Value> {
     let Some((target, equations)) = arguments.split_last() else { return Ok(Value::Nothing) };
-    let (mut pending, mut replacements) = (equations.iter().rev().collect::<Vec<_>>(), Vec::new());
-    while let Some(next) = pending.pop() {
-        session.tick()?;
+    let mut replacements = Vec::new();
+    for next in super::lists::flattened(equations)? {
         match next {
             Value::Equation(equation) => {
                 replacements.push((session.variable(&equation.left)?, equation.right.clone()))
             }
-            Value::List(_) => pending.extend(next.elements().into_iter().rev()),
+
             _ => return Err(session.mismatch(next, "an equation or a list of equations")),
         }
     }

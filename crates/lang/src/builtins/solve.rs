@@ -3,6 +3,7 @@
 use marden_poly::{Poly, RationalFunction, Var};
 
 use super::Builtin;
+use super::lists::flattened;
 use crate::Session;
 use crate::algebra::Signs;
 use crate::error::{Error, Result, bail};
@@ -16,6 +17,12 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         summary: "The solutions of one polynomial equation or a linear system. A root that is not rational or quadratic is a `root_of`, and a free unknown an `arbcomplex`. Sets `root_multiplicities`.",
         example: "solve(x^3 = 2*x, x); solve({x + y = 3, x - y = a}, {x, y});",
         run: solve,
+    },
+    Builtin {
+        signature: "root_of(p, x[, tag])",
+        summary: "Some root of the polynomial p in x. Its powers are reduced by p.",
+        example: "sub(first solve(x^5 - x - 1, x), x^5 - x);",
+        run: root_of,
     },
     Builtin {
         signature: "lhs(equation)",
@@ -42,29 +49,21 @@ fn side(session: &mut Session, value: &Value, index: usize) -> Result<Value> {
     }
 }
 
-fn flattened(value: &Value) -> Vec<&Value> {
-    if matches!(value, Value::List(_) | Value::Matrix(_)) {
-        value.elements().into_iter().flat_map(flattened).collect()
-    } else {
-        vec![value]
-    }
-}
-
 fn solve(session: &mut Session, arguments: &[Value]) -> Result<Value> {
     let mut zeros = Vec::new();
-    for equation in flattened(&arguments[0]) {
+    for equation in flattened(&arguments[..1])? {
         let difference = if let Value::Equation(sides) = equation {
             session.subtract(&sides.left, &sides.right)?
         } else {
             equation.clone()
         };
-        for zero in flattened(&difference) {
+        for zero in flattened(&[difference])? {
             zeros.push(session.scalar(zero)?.into_owned());
         }
     }
     let everything = Value::list(zeros.iter().cloned().map(Value::from));
     let mut unknowns = Vec::new();
-    for unknown in arguments[1..].iter().flat_map(flattened) {
+    for unknown in flattened(&arguments[1..])? {
         let unknown = session.variable(unknown)?;
         unknowns.extend((!unknowns.contains(&unknown)).then_some(unknown));
     }
@@ -207,6 +206,8 @@ fn is_pole(
 }
 
 fn roots_of_factor(session: &mut Session, factor: &Poly, unknown: Var) -> Result<Vec<Value>> {
+    let is_negative = session.leads_negative(&factor.leading_coefficient_in(unknown))?;
+    let factor = &if is_negative { -factor } else { factor.clone() };
     let [c, b, a] = [0, 1, 2].map(|exponent| factor.coefficient_in(unknown, exponent));
     let is_numeric =
         factor.variables().iter().all(|&kernel| kernel == unknown || kernel == crate::kernel::I);
@@ -225,6 +226,11 @@ fn roots_of_factor(session: &mut Session, factor: &Poly, unknown: Var) -> Result
             };
             let roots = session.list(&roots)?.iter().map(rounded).collect::<Result<Vec<_>>>()?;
             roots.into_iter().map(|root| session.normal(root)).collect()
+        }
+        2 if session.modulus.is_none() && b.is_zero() => {
+            let square = session.normal(RationalFunction::new(-c, a)?)?;
+            let root = session.root(&square, 2, Signs::Either)?;
+            Ok(vec![root.clone(), session.negate(&root)?])
         }
         2 if session.modulus.is_none() => {
             let discriminant = session.normal(&b.mul(&b)? - &a.mul(&c)?.scale(&4.into()))?;
@@ -248,7 +254,29 @@ fn roots_of_factor(session: &mut Session, factor: &Poly, unknown: Var) -> Result
                 session.substitute(&factor.clone().into(), &[(unknown, bound.clone())])?,
                 session.name(&format!("tag_{number}")),
             );
-            Ok(vec![session.inert("root_of", &[equation, bound, tag])?])
+            Ok(vec![root_of(session, &[equation, bound, tag])?])
+        }
+    }
+}
+
+fn root_of(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+    let bound = session.variable(&arguments[1])?;
+    let poly = session.polynomial_in(&arguments[0], bound)?.numerator().clone();
+    match poly.degree(bound) {
+        0 => Err(session.mismatch(&arguments[0], "a polynomial that has a root")),
+        1 => session.normal(RationalFunction::new(
+            -poly.coefficient_in(bound, 0),
+            poly.coefficient_in(bound, 1),
+        )?),
+        _ => {
+            let kernel = session
+                .kernels
+                .intern(Kernel::Call(session.symbols.intern("root_of"), arguments.into()))?;
+            session.kernels.relate_as_root(
+                kernel,
+                &poly.rename(|other| if other == bound { kernel } else { other })?,
+            )?;
+            Ok(session.kernel_value(kernel))
         }
     }
 }

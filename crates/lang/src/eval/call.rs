@@ -184,7 +184,7 @@ impl Session {
             }
             (&Function::Builtin(builtin, arity), [only]) if self.modulus.is_none() => {
                 let argument = self.eval(only)?;
-                self.call_builtin(builtin, arity, &[argument])
+                self.call_builtin(function, builtin, arity, &[argument])
             }
             (Function::Unknown, _) => Err(self.unknown_function(function)),
             _ => self.call_with_nodes(function, &call.arguments),
@@ -207,7 +207,9 @@ impl Session {
     /// Calls any function with values.
     pub(crate) fn call(&mut self, function: Symbol, arguments: &[Value]) -> Result<Value> {
         match &self.symbols[function].function {
-            &Function::Builtin(builtin, arity) => self.call_builtin(builtin, arity, arguments),
+            &Function::Builtin(builtin, arity) => {
+                self.call_builtin(function, builtin, arity, arguments)
+            }
             Function::Procedure(procedure) => {
                 let (procedure, start) = (procedure.clone(), self.frames.slots.len());
                 self.frames.slots.extend_from_slice(arguments);
@@ -226,9 +228,8 @@ impl Session {
         match (&global.function, global.builtin) {
             (Function::Operator, _) => self.apply_operator(function, arguments),
             // A procedure that took a built-in's name did not make the kernel.
-            (_, Some((builtin, arity))) => {
-                self.within_rule(|session| session.call_builtin(builtin, arity, arguments))
-            }
+            (_, Some((builtin, arity))) => self
+                .within_rule(|session| session.call_builtin(function, builtin, arity, arguments)),
             (Function::Procedure(_), None) => self.call(function, arguments),
             _ => self.inert(&name, arguments),
         }
@@ -237,10 +238,16 @@ impl Session {
     #[inline]
     fn call_builtin(
         &mut self,
+        name: Symbol,
         builtin: &Builtin,
         arity: Arity,
         arguments: &[Value],
     ) -> Result<Value> {
+        if (self.rules.has_operator(name) || !self.symbols[name].table.is_empty())
+            && let Some(value) = self.users_value(name, arguments)?
+        {
+            return Ok(value);
+        }
         if !arity.allows(arguments.len()) {
             return Err(builtin.wrong_count(arguments.len()));
         }

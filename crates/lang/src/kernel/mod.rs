@@ -142,6 +142,15 @@ impl Kernels {
         self.entries[kernel.0 as usize].relation = Some(Rc::new(Relation { degree, equals }));
     }
 
+    /// Records that a polynomial in the kernel is zero.
+    pub fn relate_as_root(&mut self, kernel: Var, polynomial: &Poly) -> Result<()> {
+        let (degree, leading) =
+            (polynomial.degree(kernel), polynomial.leading_coefficient_in(kernel));
+        let lower = polynomial.filter_terms(|term| term.degree(kernel) < degree);
+        self.relate(kernel, degree, RationalFunction::new(-lower, leading)?);
+        Ok(())
+    }
+
     /// Whether some kernel of it may have a relation. No term is read.
     pub fn may_be_related(&self, fraction: &RationalFunction) -> bool {
         possible_kernels(fraction).any(|kernel| self[kernel].relation.is_some())
@@ -232,11 +241,7 @@ impl Session {
         let kernel =
             self.kernels.intern(Kernel::Call(self.symbols.intern(name), arguments.into()))?;
         if self.kernels[kernel].number.is_none() {
-            let polynomial = number.polynomial().to_poly(kernel)?;
-            let (degree, leading) =
-                (polynomial.degree(kernel), polynomial.leading_coefficient_in(kernel));
-            let lower = polynomial.filter_terms(|term| term.degree(kernel) < degree);
-            self.kernels.relate(kernel, degree, RationalFunction::new(-lower, leading)?);
+            self.kernels.relate_as_root(kernel, &number.polynomial().to_poly(kernel)?)?;
             self.kernels.entries[kernel.0 as usize].number = Some(number);
         }
         let value = self.kernel_value(kernel);

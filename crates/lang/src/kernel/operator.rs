@@ -87,14 +87,22 @@ impl Session {
         Ok(Some((arguments.into(), negated)))
     }
 
+    /// What an assignment or a rule makes of a call.
+    pub(crate) fn users_value(
+        &mut self,
+        operator: Symbol,
+        arguments: &[Value],
+    ) -> Result<Option<Value>> {
+        match self.symbols[operator].table.get(arguments).cloned() {
+            _ if self.literal => Ok(None),
+            Some(assigned) => self.within_rule(|session| session.current(&assigned)).map(Some),
+            None => self.apply_operator_rules(operator, arguments),
+        }
+    }
+
     fn look_up(&mut self, operator: Symbol, arguments: Rc<[Value]>) -> Result<Value> {
-        if !self.literal {
-            if let Some(assigned) = self.symbols[operator].table.get(&arguments).cloned() {
-                return self.within_rule(|session| session.current(&assigned));
-            }
-            if let Some(value) = self.apply_operator_rules(operator, &arguments)? {
-                return Ok(value);
-            }
+        if let Some(value) = self.users_value(operator, &arguments)? {
+            return Ok(value);
         }
         let kernel = self.kernels.intern(Kernel::Call(operator, arguments))?;
         self.apply_term_rules(self.kernel_value(kernel))

@@ -7,7 +7,7 @@ use rug::{Integer, Rational};
 
 use super::{Form, Head, decimal};
 use crate::Session;
-use crate::algebra::{LONG_BITS, abandonable};
+use crate::algebra::{LONG_BITS, abandonable, is_prime};
 use crate::error::Result;
 use crate::kernel::order::{Ranking, monomial_order};
 use crate::kernel::{I, Kernel};
@@ -336,9 +336,21 @@ impl<'a> Arranger<'a> {
         if !self.is_on(Switch::Allfac) || context.notation == Notation::Decimal {
             common.coefficient = 1.into();
             common.powers.retain(|power| power.0 < context.factored);
-        } else if self.is_on(Switch::Rational)
-            || self.session.modulus.is_some() && terms[0].coefficient == common.coefficient
+        } else if let Some(prime) =
+            self.session.modulus.as_ref().filter(|modulus| is_prime(modulus).unwrap_or(false))
         {
+            // Over a field the leading number comes out, and the division by it is modular.
+            common.coefficient = terms[0].coefficient.clone();
+            let inverse =
+                common.coefficient.numer().clone().invert(prime).unwrap_or_else(|same| same);
+            for term in terms.iter_mut() {
+                term.coefficient = &common.coefficient
+                    * Rational::from(
+                        self.session
+                            .residue(Integer::from(term.coefficient.numer() * &inverse), prime),
+                    );
+            }
+        } else if self.is_on(Switch::Rational) {
             common.coefficient = terms[0].coefficient.clone();
         } else if terms.iter().any(|term| term.coefficient != common.coefficient)
             && (self.is_on(Switch::Rounded) || !common.coefficient.is_integer())

@@ -6,6 +6,7 @@ mod form;
 mod latex;
 mod linear;
 mod page;
+mod shorten;
 mod written;
 
 use marden_poly::Var;
@@ -43,13 +44,9 @@ impl Session {
 
     /// A value for a message: in backquotes, and cut off if it is long.
     pub(crate) fn quoted(&self, value: &Value) -> String {
-        const MAX_TERMS: usize = 10_000;
-        let text = match value {
-            Value::Fraction(fraction) if fraction.value.numerator().len() > MAX_TERMS => {
-                return format!("an expression of {} terms", fraction.value.numerator().len());
-            }
-            _ => self.linear(value).unwrap_or_else(|_| "...".to_owned()),
-        };
+        let form = self.abridged(value, &mut (QUOTED_LENGTH / 2));
+        let text =
+            form.and_then(|form| linear::render(&[form])).unwrap_or_else(|_| "...".to_owned());
         match text.char_indices().nth(QUOTED_LENGTH) {
             Some((end, _)) => format!("`{}...`", &text[..end]),
             None => format!("`{text}`"),
@@ -87,14 +84,13 @@ impl Session {
         if let Some(table) = self.table_of(value).filter(|_| targets.is_empty()) {
             return self.print_paragraph(table);
         }
-        let form = assigned(targets, self.form(value)?);
-        match form.shortened().filter(|_| self.options.shortened && !self.files.is_redirected()) {
-            Some(short) => {
-                self.print_forms(&[short])?;
-                self.print_paragraph("Shortened: `write ws;` shows it all.")
-            }
-            None => self.print_forms(&[form]),
+        if !self.options.shortened || self.files.is_redirected() {
+            return self.print_forms(&[assigned(targets, self.form(value)?)]);
         }
+        let (form, is_cut) = self.on_screen(value)?;
+        let form = assigned(targets, form);
+        self.print_forms(&[form])?;
+        if is_cut { self.print_paragraph("Shortened: `write ws;` shows it all.") } else { Ok(()) }
     }
 
     fn table_of<'a>(&self, value: &'a Value) -> Option<&'a str> {

@@ -5,9 +5,9 @@
 
 use marden_poly::limit;
 
-use super::form::{Level, escaped, in_quotes};
+use super::form::{Level, escaped};
 use super::{Form, Head};
-use crate::error::Result;
+use crate::error::{Result, bail};
 use crate::switches::{Settings, Switch};
 
 /// Continued lines start under an open bracket, unless it stands this far right.
@@ -37,7 +37,10 @@ pub(super) fn render(forms: &[Form], width: usize, settings: &Settings) -> Resul
         page.line.push(Block::text("$"));
     }
     page.fold();
-    limit::poll()?;
+    if page.abandoned {
+        limit::poll()?;
+        bail!("printing this needs more than the memory limit");
+    }
     let mut text = page.finished.unwrap_or_default();
     if !raised || text.is_empty() {
         text.push('\n');
@@ -236,7 +239,7 @@ impl Page {
             }
             Form::Number(digits) => self.number(digits),
             Form::Name(name) if !self.style.raised => self.word(&escaped(name)),
-            Form::Text(text) if !self.style.raised => self.word(&in_quotes(text)),
+
             Form::Name(text) | Form::Text(text) | Form::Verbatim(text) => self.word(text),
             Form::Node(head, operands) => match self.drawn(head, operands) {
                 Some(block) => self.put(block),

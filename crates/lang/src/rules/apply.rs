@@ -119,9 +119,7 @@ impl Session {
     #[inline]
     pub(crate) fn apply_term_rules(&mut self, value: Value) -> Result<Value> {
         match &value {
-            Value::Fraction(fraction)
-                if self.rules.has_term_rules() && !self.literal && !self.rules.are_deferred =>
-            {
+            Value::Fraction(fraction) if self.rules.has_term_rules() && !self.literal => {
                 Ok(self.rewrite_fraction(&fraction.value)?.unwrap_or(value))
             }
             _ => Ok(value),

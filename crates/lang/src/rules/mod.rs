@@ -82,7 +82,7 @@ impl Rules {
 
     #[inline]
     pub fn has_term_rules(&self) -> bool {
-        !(self.terms.is_empty() && self.weights.is_empty())
+        !(self.are_deferred || self.terms.is_empty() && self.weights.is_empty())
     }
 
     /// Whether it makes no difference at which step of a product the rules for terms apply.
@@ -92,6 +92,11 @@ impl Rules {
 
     pub fn for_name(&self, name: Symbol) -> Option<Rc<InForce>> {
         if self.is_empty() { None } else { self.names.get(&name)?.last().cloned() }
+    }
+
+    #[inline]
+    pub fn has_operator(&self, operator: Symbol) -> bool {
+        !self.is_empty() && self.calls.get(&Some(operator)).is_some_and(|rules| !rules.is_empty())
     }
 
     /// The rules whose left side is a call of `operator`, the latest first.

@@ -125,6 +125,7 @@ fn long_results_are_folded_and_shortened() {
         "{shown}"
     );
     assert!(terminal.enters("write ws;\r", "\n", 3).lines().count() > 3000);
+    terminal.enters("(zeta + alpha + 1)^300;\r", "...(45419 more terms)...", 4);
 }
 
 #[test]

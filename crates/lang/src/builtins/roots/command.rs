@@ -74,7 +74,10 @@ impl std::fmt::Display for CountReport {
 impl Session {
     /// Counts the roots of a polynomial in a region, as `marden count` does. The worked table and
     /// the picture go to the host.
-    pub fn count_roots(&mut self, request: CountRequest<'_>) -> Result<CountReport, Box<Diagnostic>> {
+    pub fn count_roots(
+        &mut self,
+        request: CountRequest<'_>,
+    ) -> Result<CountReport, Box<Diagnostic>> {
         self.answer(request).map_err(|error| self.diagnostic(error).into())
     }
 
