@@ -12,14 +12,14 @@ procedure generic n;
   for k := 0:n sum mkid(p, k)*x^k$
 
 procedure show_constant(k, constant);
-  begin
-    if length constant <= longest
-      then write "gamma(", k, ") = ", constant
-      else write "gamma(", k, ") has ", length constant, " terms.";
-    on factor;
-    write "gamma(", k, ") = ", constant;
-    off factor
-  end$
+  if length constant <= longest then
+    << write "gamma(", k, ") = ", constant;
+       on factor;
+       write "         = ", constant;
+       off factor >>
+  else
+    << write "gamma(", k, ") has ", length constant, " terms. It is the product of these powers:";
+       for each pair in factorize constant do write "  power ", second pair, " of ", first pair >>$
 
 for n := 1:5 do
   begin scalar iterate;

@@ -14,7 +14,7 @@ use crate::diagnostic::{Diagnostic, Sources};
 use crate::error::{Error, Result, shifted};
 use crate::eval::{Files, Frames};
 use crate::host::Host;
-use crate::kernel::Kernels;
+use crate::kernel::{I, Kernels};
 use crate::print::Layout;
 use crate::rules::Rules;
 use crate::switches::{Settings, Switch};
@@ -127,14 +127,14 @@ impl Session {
 
     /// Runs the statements of a text. Errors go to the host, and cite the text as `name`.
     pub fn run(&mut self, name: &str, text: &str) -> Outcome {
-        let outcome = self.run_source(name, text.into(), false);
+        let outcome = self.run_source(name, text.into());
         self.conclude(outcome)
     }
 
     /// Runs a file, in any encoding that [`decode`](crate::decode) reads.
     pub fn run_file(&mut self, path: &Path) -> Outcome {
         let bytes = self.host.read(path);
-        let outcome = self.run_bytes(path, bytes, false);
+        let outcome = self.run_bytes(path, bytes);
         self.conclude(outcome)
     }
 
@@ -182,7 +182,8 @@ impl Session {
             return Err(Error::new(format!("`{formula}` is not a formula")));
         };
         let node = Compiler::formula(self, &statement.expression)?;
-        self.in_frame([x.clone()], 1, |session| session.eval(&node)).map_err(Error::without_place)
+        self.in_frame([x.clone(), self.kernel_value(I)], 2, |session| session.eval(&node))
+            .map_err(Error::without_place)
     }
 
     /// An error as the user sees it.
@@ -210,7 +211,7 @@ impl Session {
         self.host.report(&diagnostic);
     }
 
-    pub(crate) fn run_source(&mut self, name: &str, text: Rc<str>, echoes: bool) -> Result<()> {
+    pub(crate) fn run_source(&mut self, name: &str, text: Rc<str>) -> Result<()> {
         let offset = self.sources.add(name, text.clone())?;
         let fits = |bytes| {
             !matches!(limit::reserve(bytes as f64), Err(marden_poly::Error::MemoryLimit(_)))
@@ -222,7 +223,7 @@ impl Session {
             let outcome = match read {
                 Ok(statement) => {
                     let end = statement.span.range().end;
-                    if echoes || self.settings[Switch::Echo] {
+                    if self.settings[Switch::Echo] {
                         self.print(&format!("{}\n\n", text[echoed..end].trim()))?;
                     }
                     echoed = end;

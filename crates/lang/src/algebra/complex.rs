@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use marden_poly::{Poly, RationalFunction, Var, gaussian};
+use marden_poly::{Poly, RationalFunction, Var};
 use rug::Rational;
 
 use crate::Session;
@@ -61,32 +61,6 @@ impl Session {
     ) -> Result<Value> {
         let imaginary = RationalFunction::from(imaginary.clone()).mul(&Poly::variable(I).into())?;
         Ok(Value::fraction(imaginary.add(&real.clone().into())?, notation))
-    }
-
-    /// Cancels over the Gaussian integers, and makes the denominator's leading number real.
-    pub(super) fn gaussian_lowest_terms(
-        &self,
-        fraction: RationalFunction,
-    ) -> Result<RationalFunction> {
-        if !contains(&fraction, I) {
-            return Ok(fraction);
-        }
-        let real = self.with_real_denominator(&fraction)?;
-        if real.denominator().as_constant().is_some() {
-            return Ok(real);
-        }
-        let common = gaussian::gcd(real.numerator(), real.denominator(), I)?;
-        if common.variables().iter().all(|&kernel| kernel == I) {
-            return Ok(real);
-        }
-        let cancelled = |poly: &Poly| {
-            self.with_real_denominator(&RationalFunction::new(poly.clone(), common.clone())?)
-        };
-        let (numerator, denominator) =
-            (cancelled(real.numerator())?, cancelled(real.denominator())?);
-        let unit = self.leading_gaussian(denominator.numerator())?.into();
-        let scaled = |part: RationalFunction| self.with_real_denominator(&part.div(&unit)?);
-        Ok(scaled(numerator)?.div(&scaled(denominator)?)?)
     }
 
     /// The leading coefficient of a polynomial over the Gaussian integers.

@@ -24,14 +24,16 @@ impl Session {
     ) -> Result<Value> {
         if self.kernels.may_be_related(&fraction) {
             fraction = self.simplify_radicals(fraction)?;
-            if fraction.denominator().terms().all(|term| term.degree(I) == 1) {
+            let below = fraction.denominator();
+            let is_rounded_number = self.settings[Switch::Rounded] && below.variables() == [I];
+            if self.settings[Switch::Complex]
+                || is_rounded_number
+                || below.terms().all(|term| term.degree(I) == 1)
+            {
                 fraction = self.with_real_denominator(&fraction)?;
             }
             if self.settings[Switch::Rationalize] {
                 fraction = self.rationalize(fraction)?;
-            }
-            if self.settings[Switch::Complex] || self.settings[Switch::Rounded] {
-                fraction = self.gaussian_lowest_terms(fraction)?;
             }
         }
         if let Some(modulus) = &self.modulus {

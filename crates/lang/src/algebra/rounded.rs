@@ -148,7 +148,36 @@ impl Session {
         Ok(Value::number(number, if is_whole { Notation::Exact } else { Notation::Rounded }))
     }
 
-    pub(crate) fn rounded_complex(&self, real: &Float, imaginary: &Float) -> Result<Value> {
+    pub(crate) fn rounded_logarithm(&self, real: &Rational, imaginary: &Rational) -> Result<Value> {
+        let (real, imaginary) = (self.float(real), self.float(imaginary));
+        self.rounded_complex(&real.clone().hypot(&imaginary).ln(), &imaginary.atan2(&real))
+    }
+
+    /// Evaluates a formula with enough more digits for its terms to cancel, as they do where a part
+    /// of the argument is very large or very small.
+    pub(crate) fn with_more_digits(
+        &mut self,
+        real: &Rational,
+        imaginary: &Rational,
+        formula: impl FnOnce(&mut Session) -> Result<Value>,
+    ) -> Result<Value> {
+        let scale = |part: &Rational| {
+            part.numer().significant_bits().abs_diff(part.denom().significant_bits()).min(MAX_SCALE)
+        };
+        let precision = self.settings.precision;
+        self.settings.precision += GUARD_DIGITS + scale(real) + scale(imaginary);
+        let value = formula(self);
+        self.settings.precision = precision;
+        let value = value?;
+        match self.as_gaussian(&value)? {
+            Some((real, imaginary)) => {
+                self.rounded_complex(&self.float(&real), &self.float(&imaginary))
+            }
+            None => Ok(value),
+        }
+    }
+
+    fn rounded_complex(&self, real: &Float, imaginary: &Float) -> Result<Value> {
         let (real, imaginary) = (self.rational_of(real)?, self.rational_of(imaginary)?);
         let cleaned =
             (self.without_noise(real.clone(), &imaginary), self.without_noise(imaginary, &real));

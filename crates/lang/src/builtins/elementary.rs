@@ -9,10 +9,10 @@ use rug::{Float, Rational};
 use super::Builtin;
 use super::numbers::mapped;
 use crate::Session;
-use crate::error::{Error, Result, bail};
+use crate::error::{Error, Result};
 use crate::kernel::E;
 use crate::switches::Switch;
-use crate::value::Value;
+use crate::value::{Notation, Value};
 
 macro_rules! elementary {
     ($signature:literal, $summary:literal, $example:literal, $name:literal) => {
@@ -56,32 +56,27 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
     elementary!("atanh(x)", "The inverse hyperbolic tangent.", "df(atanh x, x);", "atanh"),
 ];
 
-struct Known {
-    name: &'static str,
-    /// The factor that negating the argument gives, or 0 if there is none.
-    parity: i64,
-    on_floats: fn(Float) -> Float,
-    /// Its derivative, in the language.
-    derivative: &'static str,
-}
+/// An elementary function: its name, the factor that negating its argument gives (0 if there is
+/// none), its value on floats, its derivative, and its complex value in terms of `exp` and `log`.
+struct Known(&'static str, i64, fn(Float) -> Float, &'static str, &'static str);
 
 const KNOWN: &[Known] = &[
-    Known { name: "log", parity: 0, on_floats: Float::ln, derivative: "1/x" },
-    Known { name: "sin", parity: -1, on_floats: Float::sin, derivative: "cos x" },
-    Known { name: "cos", parity: 1, on_floats: Float::cos, derivative: "-sin x" },
-    Known { name: "tan", parity: -1, on_floats: Float::tan, derivative: "1 + tan(x)^2" },
-    Known { name: "cot", parity: -1, on_floats: Float::cot, derivative: "-1 - cot(x)^2" },
-    Known { name: "sec", parity: 1, on_floats: Float::sec, derivative: "sec x*tan x" },
-    Known { name: "csc", parity: -1, on_floats: Float::csc, derivative: "-csc x*cot x" },
-    Known { name: "asin", parity: -1, on_floats: Float::asin, derivative: "1/(1 - x^2)^(1/2)" },
-    Known { name: "acos", parity: 0, on_floats: Float::acos, derivative: "-1/(1 - x^2)^(1/2)" },
-    Known { name: "atan", parity: -1, on_floats: Float::atan, derivative: "1/(1 + x^2)" },
-    Known { name: "sinh", parity: -1, on_floats: Float::sinh, derivative: "cosh x" },
-    Known { name: "cosh", parity: 1, on_floats: Float::cosh, derivative: "sinh x" },
-    Known { name: "tanh", parity: -1, on_floats: Float::tanh, derivative: "1 - tanh(x)^2" },
-    Known { name: "asinh", parity: -1, on_floats: Float::asinh, derivative: "1/(x^2 + 1)^(1/2)" },
-    Known { name: "acosh", parity: 0, on_floats: Float::acosh, derivative: "1/(x^2 - 1)^(1/2)" },
-    Known { name: "atanh", parity: -1, on_floats: Float::atanh, derivative: "1/(1 - x^2)" },
+    Known("log", 0, Float::ln, "1/x", ""),
+    Known("sin", -1, Float::sin, "cos x", "(exp(i*x) - exp(-i*x))/(2*i)"),
+    Known("cos", 1, Float::cos, "-sin x", "(exp(i*x) + exp(-i*x))/2"),
+    Known("tan", -1, Float::tan, "1 + tan(x)^2", "sin x/cos x"),
+    Known("cot", -1, Float::cot, "-1 - cot(x)^2", "cos x/sin x"),
+    Known("sec", 1, Float::sec, "sec x*tan x", "1/cos x"),
+    Known("csc", -1, Float::csc, "-csc x*cot x", "1/sin x"),
+    Known("asin", -1, Float::asin, "1/(1 - x^2)^(1/2)", "-i*log(i*x + sqrt(1 - x^2))"),
+    Known("acos", 0, Float::acos, "-1/(1 - x^2)^(1/2)", "-i*log(x + i*sqrt(1 - x^2))"),
+    Known("atan", -1, Float::atan, "1/(1 + x^2)", "i*(log(1 - i*x) - log(1 + i*x))/2"),
+    Known("sinh", -1, Float::sinh, "cosh x", "-i*sin(i*x)"),
+    Known("cosh", 1, Float::cosh, "sinh x", "cos(i*x)"),
+    Known("tanh", -1, Float::tanh, "1 - tanh(x)^2", "sinh x/cosh x"),
+    Known("asinh", -1, Float::asinh, "1/(x^2 + 1)^(1/2)", "log(x + sqrt(x^2 + 1))"),
+    Known("acosh", 0, Float::acosh, "1/(x^2 - 1)^(1/2)", "log(x + sqrt(x + 1)*sqrt(x - 1))"),
+    Known("atanh", -1, Float::atanh, "1/(1 - x^2)", "(log(1 + x) - log(1 - x))/2"),
 ];
 
 fn half() -> Value {
@@ -91,34 +86,63 @@ fn half() -> Value {
 fn exp(session: &mut Session, exponent: &Value) -> Result<Value> {
     match exponent.as_rational().filter(|_| session.settings[Switch::Rounded]) {
         Some(number) => session.rounded(&session.on_float(&number, Float::exp)?),
-        None => session.current(&session.kernel_value(E)).and_then(|e| session.power(&e, exponent)),
+        None if session.settings[Switch::Rounded] => {
+            let e = session.rounded_constant(&session.kernel_value(E))?;
+            session.power(&e, exponent)
+        }
+        None => session.power(&session.kernel_value(E), exponent),
+    }
+}
+
+fn known(name: &str) -> Option<&'static Known> {
+    KNOWN.iter().find(|known| known.0 == name)
+}
+
+/// `None` if the argument is not a number, or if it or the value is complex under `off complex`.
+fn rounded_value(
+    session: &mut Session,
+    function: &Known,
+    argument: &Value,
+) -> Result<Option<Value>> {
+    let &Known(name, _, on_floats, _, on_complex) = function;
+    let Some((real, imaginary)) = session.as_gaussian(argument)? else { return Ok(None) };
+    if imaginary.is_zero() {
+        let value = session.on_float(&real, on_floats)?;
+        // At a multiple of `pi`, a sine is only the rounding error of its argument.
+        let is_periodic = matches!(name, "sin" | "cos" | "tan" | "cot")
+            && argument.notation() == Notation::Rounded;
+        if is_periodic
+            && real.cmp_abs(&1000.into()).is_lt()
+            && value
+                .to_rational()
+                .is_some_and(|value| session.without_noise(value, &real).is_zero())
+        {
+            return Ok(Some(Value::Int(0)));
+        }
+        if !value.is_nan() {
+            return session.rounded(&value).map(Some);
+        }
+    }
+    match name {
+        _ if !session.settings[Switch::Complex] => Ok(None),
+        "log" => session.rounded_logarithm(&real, &imaginary).map(Some),
+        _ => session
+            .with_more_digits(&real, &imaginary, |session| session.formula_at(on_complex, argument))
+            .map(Some),
     }
 }
 
 fn apply(session: &mut Session, name: &str, argument: &Value) -> Result<Value> {
-    let Some(known) = KNOWN.iter().find(|known| known.name == name) else {
-        return session.inert(name, std::slice::from_ref(argument));
-    };
     let fraction = session.scalar(argument)?;
-    if let Some(number) = argument.as_rational().filter(|_| session.settings[Switch::Rounded]) {
-        let value = session.on_float(&number, known.on_floats)?;
-        if !value.is_finite() {
-            bail!("{name} has no real value at {}", session.quoted(argument));
-        }
-        // At a multiple of `pi`, a sine is only the rounding error of its argument.
-        let is_noise = matches!(name, "sin" | "cos" | "tan" | "cot")
-            && value
-                .to_rational()
-                .is_some_and(|value| session.without_noise(value, &number).is_zero());
-        return if is_noise && argument.notation() != crate::value::Notation::Exact {
-            Ok(Value::Int(0))
-        } else {
-            session.rounded(&value)
-        };
+    if let Some(function) = known(name).filter(|_| session.settings[Switch::Rounded])
+        && let Some(value) = rounded_value(session, function, argument)?
+    {
+        return Ok(value);
     }
-    if known.parity != 0 && session.is_written_negative(&fraction)? {
+    let parity = known(name).map_or(0, |known| known.1);
+    if parity != 0 && session.is_written_negative(&fraction)? {
         let mirrored = apply(session, name, &(-&*fraction).into())?;
-        return session.multiply(&Value::Int(known.parity), &mirrored);
+        return session.multiply(&Value::Int(parity), &mirrored);
     }
     if let Some((inverse, inner)) = session.as_call(argument)
         && inverse.strip_prefix('a') == Some(name)
@@ -239,8 +263,8 @@ impl Session {
         name: &str,
         argument: &Value,
     ) -> Result<Option<Value>> {
-        match KNOWN.iter().find(|known| known.name == name) {
-            Some(known) => self.formula_at(known.derivative, argument).map(Some),
+        match known(name) {
+            Some(Known(.., derivative, _)) => self.formula_at(derivative, argument).map(Some),
             None if name == "abs" => self.formula_at("abs(x)/x", argument).map(Some),
             None => Ok(None),
         }

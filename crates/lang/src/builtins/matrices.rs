@@ -160,6 +160,11 @@ fn eigenvectors(session: &mut Session, arguments: &[Value]) -> Result<Value> {
     });
     let mut spaces = Vec::new();
     for (factor, multiplicity) in factors {
+        let factor = if session.leads_negative(&factor.leading_coefficient_in(variable))? {
+            -factor
+        } else {
+            factor
+        };
         let reduce = |session: &mut Session, entry: Value| match residue_modulo(
             &*session.scalar(&entry)?,
             &factor,

@@ -30,6 +30,9 @@ const TOPICS: &[(&str, &[&str])] = &[
         &["mass", "mshell", "vector", "index", "remind", "nospur"],
     ),
     ("a package for plotting", &["plot"]),
+    ("the editing of input", &["define", "input", "display", "editdef"]),
+    ("the formatting of floats", &["scientific_notation"]),
+    ("a package for caching", &["remember"]),
     (
         "a package for sets and lists",
         &["union", "intersection", "setdiff", "mkset", "delete", "position"],
@@ -43,7 +46,7 @@ const TOPICS: &[(&str, &[&str])] = &[
         "Lisp mode",
         &[
             "car", "cdr", "lambda", "fluid", "global", "put", "get", "flag", "reval", "aeval",
-            "prin2", "terpri", "macro", "smacro", "module", "define",
+            "prin2", "terpri", "macro", "smacro", "module",
         ],
     ),
 ];

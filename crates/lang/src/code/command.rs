@@ -14,6 +14,7 @@ impl Compiler<'_> {
         let op = match word {
             "algebraic" | "pause" | "cont" => Op::Constant(Value::Nothing),
             "symbolic" | "lisp" => Op::Command(Box::new(Command::Outside("Lisp mode".to_owned()))),
+            "resetreduce" | "retry" => Op::Command(Box::new(Command::Outside(format!("`{word}`")))),
             "help" => Op::Call(Box::new(self.call(statement, &[])?)),
             _ => return self.compile(statement),
         };

@@ -40,9 +40,9 @@ impl<'a> Compiler<'a> {
         Ok((node, compiler.frame))
     }
 
-    /// An expression whose one local is `x`.
+    /// An expression whose locals are `x` and `i`.
     pub fn formula(session: &'a mut Session, formula: &Expr) -> Result<Node> {
-        Compiler::new(session, 0, vec!["x".into()]).compile(formula)
+        Compiler::new(session, 0, vec!["x".into(), "i".into()]).compile(formula)
     }
 
     pub(super) fn new(session: &'a mut Session, offset: u32, scope: Vec<Name>) -> Self {

@@ -313,6 +313,11 @@ impl Session {
         if let Some(topic) = outside::topic(name) {
             return Error::outside(format_args!("`{name}`, which belongs to {topic},"));
         }
+        if matches!(&**name, "scalar" | "integer" | "real") {
+            return Error::new(format!(
+                "`{name}` declares locals, and stands directly after `begin`"
+            ));
+        }
         let functions =
             self.symbols.iter().filter(|global| !matches!(global.function, Function::Unknown));
         let declare = format!("`operator {name};` declares a function with no definition");

@@ -7,6 +7,7 @@ use marden_poly::limit;
 
 use crate::code::Node;
 use crate::error::{Error, Result, bail};
+use crate::switches::Switch;
 use crate::value::Value;
 use crate::{Format, Session, decode};
 
@@ -73,23 +74,22 @@ impl Session {
                 Error::new(format!("files are nested past the limit of {MAX_INCLUDES} levels"));
             return Err(error.with_help(format!("{} may include itself", path.display())).fatal());
         }
-        let echoes = self.is_printed && self.options.format == Format::Nat;
-        self.run_bytes(&path, bytes, echoes)
+        let outer = (self.settings[Switch::Echo], self.is_printed);
+        self.settings.set(Switch::Echo, self.is_printed && self.options.format == Format::Nat);
+        let outcome = self.run_bytes(&path, bytes);
+        self.settings.set(Switch::Echo, outer.0);
+        self.is_printed = outer.1;
+        outcome
     }
 
-    pub(crate) fn run_bytes(
-        &mut self,
-        path: &Path,
-        bytes: std::io::Result<Vec<u8>>,
-        echoes: bool,
-    ) -> Result<()> {
+    pub(crate) fn run_bytes(&mut self, path: &Path, bytes: std::io::Result<Vec<u8>>) -> Result<()> {
         let unreadable = |cause: &dyn std::fmt::Display| {
             Error::new(format!("cannot read {}: {cause}", path.display()))
         };
         let text = decode(&bytes.map_err(|error| unreadable(&error))?)
             .map_err(|error| unreadable(&error))?;
         self.files.reading.push(path.to_owned());
-        let outcome = self.run_source(&path.display().to_string(), text.into(), echoes);
+        let outcome = self.run_source(&path.display().to_string(), text.into());
         self.files.reading.pop();
         outcome
     }

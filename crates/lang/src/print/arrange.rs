@@ -90,6 +90,16 @@ struct Context {
     notation: Notation,
 }
 
+impl Context {
+    /// Whether two terms are the imaginary and the real part of one.
+    fn are_one_term(&self, imaginary: &Term, real: &Term) -> bool {
+        imaginary
+            .powers
+            .split_last()
+            .is_some_and(|(last, rest)| Some(last.0) == self.imaginary && *rest == real.powers)
+    }
+}
+
 struct Arranger<'a> {
     session: &'a Session,
     follows_switches: bool,
@@ -329,7 +339,9 @@ impl<'a> Arranger<'a> {
     }
 
     fn group(&mut self, terms: &mut [Term], context: &Context) -> Result<Form> {
-        if terms.len() < 2 {
+        if terms.len() < 2
+            || matches!(&*terms, [imaginary, real] if context.are_one_term(imaginary, real))
+        {
             return self.expanded(terms, context);
         }
         let mut common = common_factor(terms);
@@ -366,42 +378,32 @@ impl<'a> Arranger<'a> {
     }
 
     fn expanded(&mut self, terms: &[Term], context: &Context) -> Result<Form> {
-        let is_real_part = |term: &Term, imaginary: &Term| {
-            imaginary.powers.split_last().is_some_and(|(last, rest)| {
-                Some(last.0) == context.imaginary && *rest == term.powers
-            })
-        };
         let mut forms = Vec::with_capacity(terms.len());
-        for run in terms.chunk_by(|imaginary, term| is_real_part(term, imaginary)) {
+        for run in terms.chunk_by(|imaginary, term| context.are_one_term(imaginary, term)) {
             limit::poll()?;
             forms.push(match run {
-                [imaginary, real] => {
-                    let number = |term: &Term, powers: &[_]| Term {
-                        coefficient: term.coefficient.clone(),
-                        powers: powers.to_vec(),
-                    };
-                    let parts = [
-                        number(real, &[]),
-                        number(imaginary, &imaginary.powers[real.powers.len()..]),
-                    ];
-                    let coefficient = Form::node(
-                        Head::Plus,
-                        [
-                            self.product(&parts[0], Vec::new(), context)?,
-                            self.product(&parts[1], Vec::new(), context)?,
-                        ],
-                    );
-                    Form::joined(
-                        Head::Times,
-                        std::iter::once(coefficient)
-                            .chain(self.powers(&real.powers, context)?)
-                            .collect(),
-                    )
-                }
+                [imaginary, real] => self.complex_term(imaginary, real, context)?,
                 _ => self.product(&run[0], Vec::new(), context)?,
             });
         }
         Ok(self.sum(forms))
+    }
+
+    /// `(a + b*i)*x`, with the sign of `a` outside the brackets.
+    fn complex_term(&mut self, imaginary: &Term, real: &Term, context: &Context) -> Result<Form> {
+        let sign = if real.coefficient < 0 && !real.powers.is_empty() { -1 } else { 1 };
+        let mut part = |term: &Term| {
+            let powers = term.powers[real.powers.len()..].to_vec();
+            self.product(
+                &Term { coefficient: term.coefficient.clone() * sign, powers },
+                Vec::new(),
+                context,
+            )
+        };
+        let mut factors = vec![Form::node(Head::Plus, [part(real)?, part(imaginary)?])];
+        factors.extend(self.powers(&real.powers, context)?);
+        let product = Form::joined(Head::Times, factors);
+        Ok(if sign < 0 { negative(product) } else { product })
     }
 
     fn sum(&self, mut terms: Vec<Form>) -> Form {
@@ -443,8 +445,9 @@ impl<'a> Arranger<'a> {
         let digits = settings
             .print_precision
             .map_or(settings.precision, |digits| digits.min(settings.precision));
+        // A whole coefficient needs no point, unless it is too long to be right in full.
         let is_short = || {
-            !context.ranking.kernels.is_empty()
+            (*size == 1 || context.ranking.kernels.iter().any(|&kernel| kernel != I))
                 && f64::from(size.numer().significant_bits())
                     < f64::from(digits) * std::f64::consts::LOG2_10
         };
