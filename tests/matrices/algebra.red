@@ -10,3 +10,7 @@ rank mat((1, sqrt 2), (sqrt 2, 2)); rank mat((1, i), (i, -1));
 nullspace {{1, 2, 3, 4}, {5, 6, 7, 8}};
 mateigen(mat((2, -1, 1), (0, 1, 1), (-1, 1, 1)), eta);
 mateigen(mat((0, 1), (2, 0)), eta);
+% Factors that only the radicals split.
+mateigen(mat((sqrt 2, 1), (0, sqrt 2)), eta);
+mateigen(mat((sqrt 2, 0), (0, -sqrt 2)), eta);
+mateigen(mat((i, 1), (0, 2*i)), eta);

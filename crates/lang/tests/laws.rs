@@ -118,6 +118,16 @@ proptest! {
     }
 
     #[test]
+    fn eigenvectors_are_not_zero_and_belong_to_their_eigenvalues(entries in proptest::collection::vec(proptest::sample::select(&["0", "1", "i", "-i", "sqrt 2", "-sqrt 2"][..]), 5)) {
+        let [a, b, c, d, e] = &entries[..] else { unreachable!() };
+        let script = format!("m := mat(({a}, {b}, 1), (0, {c}, 0), (0, {d}, {e}))$ spaces := mateigen(m, x)$");
+        let check = "for each s in spaces sum second s*deg(first s, x);
+            for each s in spaces join for each r in solve(first s, x) join
+              << v := sub(r, third s); if m*v neq rhs r*v or v = 0*v then {r} >>;";
+        prop_assert_eq!(run(&format!("{script} {check}")), "3\n{}");
+    }
+
+    #[test]
     fn radicals_compare_as_their_floats_do(terms in proptest::collection::vec((-9..10_i32, 1..40_i32, 2..5_i32), 1..5)) {
         let float: f64 = terms.iter().map(|&(c, n, k)| f64::from(c) * f64::from(n).powf(1.0 / f64::from(k))).sum();
         prop_assume!((float - float.round()).abs() > 1e-9);

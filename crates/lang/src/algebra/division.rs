@@ -8,6 +8,9 @@ use crate::error::Result;
 use crate::switches::Switch;
 use crate::value::{Value, kernels_of};
 
+/// From this length on, the core's division in one variable is quicker than term by term.
+const DENSE_TERMS: usize = 16;
+
 /// The quotient and remainder in `variable`, over the field of the other kernels.
 fn field_divide(
     dividend: &RationalFunction,
@@ -132,6 +135,35 @@ impl Session {
         Ok((quotient.merged()?, set_aside.merged()?))
     }
 
+    /// The gcd in `variable` over the field that `i` and the radicals generate, unless it is 1.
+    pub(crate) fn common_divisor(&self, a: &Poly, b: &Poly, variable: Var) -> Result<Option<Poly>> {
+        let (mut older, mut newer) =
+            (RationalFunction::from(a.clone()), RationalFunction::from(b.clone()));
+        while newer.numerator().contains(variable) {
+            let remainder = self.reduce_by_relations(field_divide(&older, &newer, variable)?.1)?;
+            older = std::mem::replace(&mut newer, remainder);
+        }
+        newer.is_zero().then(|| self.nearly_monic(&older, variable)).transpose()
+    }
+
+    /// `whole` over a result of [`Session::common_divisor`], up to a constant.
+    pub(crate) fn cofactor(&self, whole: &Poly, divisor: &Poly, variable: Var) -> Result<Poly> {
+        let (quotient, _) = field_divide(&whole.clone().into(), &divisor.clone().into(), variable)?;
+        self.nearly_monic(&self.reduce_by_relations(quotient)?, variable)
+    }
+
+    /// The multiple whose leading coefficient is free of radicals, with no denominator.
+    fn nearly_monic(&self, polynomial: &RationalFunction, variable: Var) -> Result<Poly> {
+        let poly = polynomial.numerator();
+        Ok(self
+            .rationalize(RationalFunction::new(
+                poly.clone(),
+                poly.leading_coefficient_in(variable),
+            )?)?
+            .into_parts()
+            .0)
+    }
+
     fn residue_form(&self, fraction: RationalFunction) -> Result<RationalFunction> {
         let Some(modulus) = &self.modulus else { return Ok(fraction) };
         Ok(self
@@ -143,6 +175,3 @@ impl Session {
             .into())
     }
 }
-
-/// From this length on, the core's division in one variable is quicker than term by term.
-const DENSE_TERMS: usize = 16;

@@ -4,8 +4,8 @@ use marden_poly::Poly;
 
 use super::Builtin;
 use crate::Session;
-use crate::algebra::{Total, residue_modulo};
-use crate::error::{Result, bail};
+use crate::algebra::Total;
+use crate::error::Result;
 use crate::value::{Matrix, Value};
 
 pub(super) const FUNCTIONS: &[Builtin] = &[
@@ -68,7 +68,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: "mateigen(m, x)",
         summary: "`{factor, multiplicity, eigenvector}` for each irreducible factor of the characteristic polynomial in x.",
         example: "mateigen(mat((2, 1), (0, 3)), x);",
-        run: eigenvectors,
+        run: super::eigen::eigenvectors,
     },
 ];
 
@@ -83,7 +83,7 @@ fn rows_of(session: &Session, value: &Value) -> Result<Vec<Vec<Value>>> {
     Matrix::from_rows(&rows).map(|_| rows)
 }
 
-fn column(entries: &[Value]) -> Result<Value> {
+pub(super) fn column(entries: &[Value]) -> Result<Value> {
     Ok(Matrix::build(entries.len(), 1, |row, _| Ok(entries[row].clone()))?.into())
 }
 
@@ -132,53 +132,4 @@ fn null_space(session: &mut Session, arguments: &[Value]) -> Result<Value> {
         });
     }
     Ok(Value::list(basis))
-}
-
-/// Solves `(x - m) v = 0` modulo each factor of the determinant.
-fn eigenvectors(session: &mut Session, arguments: &[Value]) -> Result<Value> {
-    let (matrix, variable) = (session.matrix(&arguments[0])?, session.variable(&arguments[1])?);
-    if session.kernels.within(&arguments[0])?.contains(&variable) {
-        bail!(
-            "{} stands for the eigenvalue, so it must not occur in the matrix",
-            session.quoted(&arguments[1])
-        );
-    }
-    let size = matrix.size()?;
-    let shifted = Matrix::build(size, size, |row, column| {
-        session.subtract(
-            if row == column { &arguments[1] } else { &Value::Nothing },
-            matrix.at(row, column),
-        )
-    })?;
-    let determinant = session.determinant(&shifted)?;
-    let mut factors =
-        session.factors(&session.scalar(&determinant)?.numerator().clone().into())?.factors;
-    factors.retain(|(factor, _)| factor.contains(variable));
-    factors.reverse();
-    factors.sort_by_key(|(factor, multiplicity)| {
-        (std::cmp::Reverse(multiplicity.clone()), factor.degree(variable))
-    });
-    let mut spaces = Vec::new();
-    for (factor, multiplicity) in factors {
-        let factor = if session.leads_negative(&factor.leading_coefficient_in(variable))? {
-            -factor
-        } else {
-            factor
-        };
-        let reduce = |session: &mut Session, entry: Value| match residue_modulo(
-            &*session.scalar(&entry)?,
-            &factor,
-            variable,
-        )? {
-            Some(residue) => session.normal(residue),
-            None => Err(marden_poly::Error::DivisionByZero.into()),
-        };
-        let basis = session
-            .eliminate(shifted.rows().map(<[Value]>::to_vec).collect(), &reduce)?
-            .null_space(session, size)?;
-        let mut vector = vec![Value::Int(0); size];
-        session.add_arbitrary_multiples(&mut vector, &basis)?;
-        spaces.push(Value::list([factor.clone().into(), multiplicity.into(), column(&vector)?]));
-    }
-    Ok(Value::list(spaces))
 }

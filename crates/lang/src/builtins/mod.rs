@@ -2,6 +2,7 @@
 //! `help`, completion and the reference page all come from that.
 
 mod decompose;
+mod eigen;
 mod elementary;
 mod fractions;
 mod lists;

@@ -5,11 +5,13 @@ use std::collections::HashMap;
 use marden_poly::{Poly, RationalFunction, Var, limit};
 use rug::{Integer, Rational};
 
-use super::{Form, Head, decimal};
+use super::product::negative;
+use super::terms::{Context, Term, common_factor, divide, groups, is_one, terms};
+use super::{Form, Head};
 use crate::Session;
-use crate::algebra::{LONG_BITS, abandonable, is_prime};
+use crate::algebra::is_prime;
 use crate::error::Result;
-use crate::kernel::order::{Ranking, monomial_order};
+use crate::kernel::order::Ranking;
 use crate::kernel::{I, Kernel};
 use crate::switches::Switch;
 use crate::value::{Notation, Value, kernels_of};
@@ -71,37 +73,8 @@ impl Session {
     }
 }
 
-/// Exponents by the rank of their kernel, first rank first.
-type Powers = Vec<(usize, i64)>;
-
-#[derive(Clone)]
-struct Term {
-    coefficient: Rational,
-    powers: Powers,
-}
-
-/// What holds for all the terms of one expression.
-struct Context {
-    ranking: Ranking,
-    /// The kernels that `factor` has declared take the first ranks.
-    factored: usize,
-    /// The rank of `i`, the last, if it is written as part of a coefficient.
-    imaginary: Option<usize>,
-    notation: Notation,
-}
-
-impl Context {
-    /// Whether two terms are the imaginary and the real part of one.
-    fn are_one_term(&self, imaginary: &Term, real: &Term) -> bool {
-        imaginary
-            .powers
-            .split_last()
-            .is_some_and(|(last, rest)| Some(last.0) == self.imaginary && *rest == real.powers)
-    }
-}
-
-struct Arranger<'a> {
-    session: &'a Session,
+pub(super) struct Arranger<'a> {
+    pub session: &'a Session,
     follows_switches: bool,
     /// Whether this is inside a kernel, where sums stay expanded.
     is_operand: bool,
@@ -147,14 +120,14 @@ impl<'a> Arranger<'a> {
         }
     }
 
-    fn operand(&mut self, value: &Value) -> Result<Form> {
+    pub fn operand(&mut self, value: &Value) -> Result<Form> {
         let outer = std::mem::replace(&mut self.is_operand, true);
         let form = self.value(value);
         self.is_operand = outer;
         form
     }
 
-    fn kernel(&mut self, kernel: Var) -> Result<Form> {
+    pub fn kernel(&mut self, kernel: Var) -> Result<Form> {
         let session = self.session;
         let (name, arguments) = match &session.kernels[kernel].kernel {
             Kernel::Name(symbol) => return Ok(Form::Name(session.symbols[*symbol].name.clone())),
@@ -389,23 +362,6 @@ impl<'a> Arranger<'a> {
         Ok(self.sum(forms))
     }
 
-    /// `(a + b*i)*x`, with the sign of `a` outside the brackets.
-    fn complex_term(&mut self, imaginary: &Term, real: &Term, context: &Context) -> Result<Form> {
-        let sign = if real.coefficient < 0 && !real.powers.is_empty() { -1 } else { 1 };
-        let mut part = |term: &Term| {
-            let powers = term.powers[real.powers.len()..].to_vec();
-            self.product(
-                &Term { coefficient: term.coefficient.clone() * sign, powers },
-                Vec::new(),
-                context,
-            )
-        };
-        let mut factors = vec![Form::node(Head::Plus, [part(real)?, part(imaginary)?])];
-        factors.extend(self.powers(&real.powers, context)?);
-        let product = Form::joined(Head::Times, factors);
-        Ok(if sign < 0 { negative(product) } else { product })
-    }
-
     fn sum(&self, mut terms: Vec<Form>) -> Form {
         if self.is_on(Switch::Revpri) {
             terms.reverse();
@@ -425,169 +381,6 @@ impl<'a> Arranger<'a> {
         }
         if terms.is_empty() { Form::number(0) } else { Form::joined(Head::Plus, terms) }
     }
-
-    fn product(&mut self, term: &Term, brackets: Vec<Form>, context: &Context) -> Result<Form> {
-        let size = term.coefficient.as_abs();
-        let mut factors = self.powers(&term.powers, context)?;
-        factors.extend(brackets);
-        if *size != 1 || factors.is_empty() {
-            let number = self.number(&size, context)?;
-            if factors.is_empty() || number != Form::number("1.0") {
-                factors.insert(0, number);
-            }
-        }
-        let product = Form::joined(Head::Times, factors);
-        Ok(if term.coefficient < 0 { negative(product) } else { product })
-    }
-
-    fn number(&self, size: &Rational, context: &Context) -> Result<Form> {
-        let settings = &self.session.settings;
-        let digits = settings
-            .print_precision
-            .map_or(settings.precision, |digits| digits.min(settings.precision));
-        // A whole coefficient needs no point, unless it is too long to be right in full.
-        let is_short = || {
-            (*size == 1 || context.ranking.kernels.iter().any(|&kernel| kernel != I))
-                && f64::from(size.numer().significant_bits())
-                    < f64::from(digits) * std::f64::consts::LOG2_10
-        };
-        let decimal = match context.notation {
-            Notation::Decimal => decimal::in_full(size),
-            Notation::Rounded if !(size.is_integer() && is_short()) => {
-                Some(decimal::rounded(size, digits))
-            }
-            _ => None,
-        };
-        let digits = |integer: &Integer| {
-            abandonable(
-                f64::from(integer.significant_bits()) > LONG_BITS,
-                integer,
-                Integer::to_string,
-            )
-            .map(Form::number)
-        };
-        Ok(match decimal {
-            Some(decimal) => Form::number(decimal),
-            None if size.is_integer() => digits(size.numer())?,
-            None => Form::node(Head::Quotient, [digits(size.numer())?, digits(size.denom())?]),
-        })
-    }
-
-    /// Radicals and exponentials come first, merged: `sqrt(2)*sqrt(3)` is written `sqrt(6)`.
-    fn powers(&mut self, powers: &Powers, context: &Context) -> Result<Vec<Form>> {
-        let session = self.session;
-        let (mut merged, mut plain) = (Vec::<(Value, RationalFunction)>::new(), Vec::new());
-        for &(rank, exponent) in powers {
-            let kernel = context.ranking.kernels[rank];
-            if matches!(session.kernels[kernel].kernel, Kernel::Name(_) | Kernel::Call(..)) {
-                let base = self.kernel(kernel)?;
-                let at = if Some(rank) == context.imaginary { 0 } else { plain.len() };
-                plain.insert(
-                    at,
-                    if exponent == 1 {
-                        base
-                    } else {
-                        Form::node(Head::Power, [base, Form::number(exponent)])
-                    },
-                );
-                continue;
-            }
-            let (base, exponent) = session.base_and_exponent(kernel, &exponent.into())?;
-            let natural = |base: &Value| base.as_integer().filter(|base| *base > 0);
-            if let Some(same) = merged.iter_mut().find(|known| known.0 == base && !base.is_number())
-            {
-                same.1 = same.1.add(&exponent)?;
-            } else if let Some((same, product)) =
-                merged.iter_mut().filter(|known| known.1 == exponent).find_map(|known| {
-                    Some((natural(&known.0)? * natural(&base)?, known))
-                        .map(|(product, known)| (known, product))
-                })
-            {
-                same.0 = product.into();
-            } else {
-                merged.push((base, exponent));
-            }
-        }
-        let mut forms = Vec::new();
-        for (base, exponent) in merged {
-            let base = self.operand(&base)?;
-            forms.push(match exponent.to_rational() {
-                Some(half) if half == Rational::from((1, 2)) => {
-                    Form::node(Head::Call("sqrt".into()), [base])
-                }
-                _ => Form::node(Head::Power, [base, session.structure(&exponent.into())?]),
-            });
-        }
-        forms.extend(plain);
-        Ok(forms)
-    }
-}
-
-fn terms(poly: &Poly, context: &Context) -> Result<Vec<Term>> {
-    /// A term, its form and its text, roughly.
-    const BYTES_PER_TERM: f64 = 400.0;
-    limit::reserve(poly.len() as f64 * BYTES_PER_TERM)?;
-    let term = |term: marden_poly::Term| {
-        limit::poll()?;
-        Ok(Term {
-            coefficient: term.coefficient().to_integer().into(),
-            powers: context.ranking.powers(term),
-        })
-    };
-    let mut terms = poly.terms().map(term).collect::<Result<Vec<_>>>()?;
-    terms.sort_by(|a, b| monomial_order(&a.powers, &b.powers));
-    Ok(terms)
-}
-
-/// Runs of terms with the same powers of the factored kernels.
-fn groups<'t>(terms: &'t [Term], context: &Context) -> impl Iterator<Item = &'t [Term]> + use<'t> {
-    let count = context.factored;
-    let factored =
-        move |term: &'t Term| &term.powers[..term.powers.partition_point(|power| power.0 < count)];
-    let mut rest = terms;
-    std::iter::from_fn(move || {
-        let first = factored(rest.first()?);
-        rest.split_off(..rest.iter().take_while(|term| factored(term) == first).count())
-    })
-}
-
-fn is_one(terms: &[Term]) -> bool {
-    matches!(terms, [only] if only.coefficient == 1 && only.powers.is_empty())
-}
-
-/// The gcd of terms. As in REDUCE, it is negative only if all their coefficients are equal.
-fn common_factor(terms: &[Term]) -> Term {
-    let mut common = terms[0].clone();
-    for term in &terms[1..] {
-        let (known, new) = (&common.coefficient, &term.coefficient);
-        if known != new && !(*known == 1 && new.is_integer()) {
-            common.coefficient =
-                (known.numer().clone().gcd(new.numer()), known.denom().clone().lcm(new.denom()))
-                    .into();
-        }
-        common.powers.retain_mut(|(rank, exponent)| {
-            let shared = term.powers.iter().find(|power| power.0 == *rank);
-            shared.inspect(|power| *exponent = power.1.min(*exponent)).is_some()
-        });
-    }
-    common
-}
-
-fn divide(terms: &mut [Term], divisor: &Term) {
-    for term in terms {
-        term.coefficient /= &divisor.coefficient;
-        for &(rank, exponent) in &divisor.powers {
-            match term.powers.binary_search_by_key(&rank, |power| power.0) {
-                Ok(at) => term.powers[at].1 -= exponent,
-                Err(at) => term.powers.insert(at, (rank, -exponent)),
-            }
-        }
-        term.powers.retain(|power| power.1 != 0);
-    }
-}
-
-fn negative(size: Form) -> Form {
-    Form::node(Head::Minus, [size])
 }
 
 /// A negative number that stands alone carries its own sign.

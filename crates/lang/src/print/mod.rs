@@ -1,12 +1,15 @@
 //! Output. A value is first arranged as a [`Form`], which one of three printers then writes.
 
 mod arrange;
+mod block;
 mod decimal;
 mod form;
 mod latex;
 mod linear;
 mod page;
+mod product;
 mod shorten;
+mod terms;
 mod written;
 
 use marden_poly::Var;

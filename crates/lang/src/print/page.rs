@@ -5,6 +5,7 @@
 
 use marden_poly::limit;
 
+use super::block::Block;
 use super::form::{Level, escaped};
 use super::{Form, Head};
 use crate::error::{Result, bail};
@@ -53,52 +54,6 @@ struct Style {
     raised: bool,
     bars: bool,
     lists_terms: bool,
-}
-
-/// Text at columns and heights. Height 0 is the baseline.
-#[derive(Default)]
-struct Block {
-    pieces: Vec<(usize, isize, String)>,
-    width: usize,
-    top: isize,
-    bottom: isize,
-}
-
-impl Block {
-    fn text(text: &str) -> Block {
-        Block {
-            pieces: vec![(0, 0, text.to_owned())],
-            width: text.chars().count(),
-            ..Block::default()
-        }
-    }
-
-    fn place(&mut self, block: Block, column: usize, height: isize) {
-        self.pieces
-            .extend(block.pieces.into_iter().map(|(x, y, text)| (x + column, y + height, text)));
-        self.width = self.width.max(column + block.width);
-        self.top = self.top.max(block.top + height);
-        self.bottom = self.bottom.min(block.bottom + height);
-    }
-
-    fn push(&mut self, block: Block) {
-        self.place(block, self.width, 0);
-    }
-
-    fn write(mut self, out: &mut String) {
-        self.pieces.sort_by_key(|&(column, height, _)| (-height, column));
-        let mut pieces = self.pieces.iter().peekable();
-        for height in (self.bottom..=self.top).rev() {
-            let (start, mut reached) = (out.len(), 0);
-            while let Some((column, _, text)) = pieces.next_if(|piece| piece.1 == height) {
-                out.extend(std::iter::repeat_n(' ', column.saturating_sub(reached)));
-                out.push_str(text);
-                reached = column + text.chars().count();
-            }
-            out.truncate(start + out[start..].trim_end().len());
-            out.push('\n');
-        }
-    }
 }
 
 struct Page {
@@ -307,8 +262,7 @@ impl Page {
             body.place(row, 0, -depth - top);
             depth += height + 1;
         }
-        let right =
-            widths.iter().map(|width| width + GAP).sum::<usize>() + 1 - GAP.min(GAP * widths.len());
+        let right = 1 + widths.iter().sum::<usize>() + GAP * widths.len().saturating_sub(1);
         for height in body.bottom..=0 {
             body.place(Block::text("["), 0, height);
             body.place(Block::text("]"), right, height);
