@@ -5,7 +5,7 @@
 
 use std::io::Write;
 use std::process::{Command, Stdio};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use marden_poly::{Poly, Univariate, Var};
 use marden_roots::parameters::{root_count_table, schur_factors};
@@ -19,6 +19,9 @@ use self::known::{Draw, from_roots, product};
 mod known;
 
 const DIGITS: u32 = 15;
+
+/// MPSolve is stopped after this long.
+const PATIENCE: Duration = Duration::from_secs(60);
 
 /// The least time of three runs, or of one if it is slow, and the result.
 fn best<T>(mut work: impl FnMut() -> T) -> (f64, T) {
@@ -68,15 +71,16 @@ impl Bench {
         let work =
             |polynomial: &Polynomial| format!("{} roots", roots(polynomial, DIGITS).unwrap().len());
         if let Some((seconds, polynomial)) = self.row(&format!("roots_{name}"), input, work)
-            && let (peer, Some(())) = best(|| mpsolve(&polynomial))
+            && let (peer, Some(finished)) = best(|| mpsolve(&polynomial))
         {
-            println!("{:34}{peer:9.4} s  ratio {:.3}", "  MPSolve", seconds / peer);
+            let verdict = if finished { "ratio" } else { "stopped; ratio below" };
+            println!("{:34}{peer:9.4} s  {verdict} {:.3}", "  MPSolve", seconds / peer);
         }
     }
 }
 
-/// Approximates all the roots with MPSolve's secular algorithm.
-fn mpsolve(polynomial: &Polynomial) -> Option<()> {
+/// Approximates all the roots with MPSolve's secular algorithm, and says whether it finished.
+fn mpsolve(polynomial: &Polynomial) -> Option<bool> {
     let options = ["-as", "-Ga", "-Ob", "-o", &DIGITS.to_string()];
     let mut process = Command::new("mpsolve")
         .args(options)
@@ -90,7 +94,14 @@ fn mpsolve(polynomial: &Polynomial) -> Option<()> {
         "Degree={};\nMonomial;\nReal;\nInteger;\n\n{column}",
         polynomial.degree()
     );
-    (process.wait().ok()?.success() && written.is_ok()).then_some(())
+    let start = Instant::now();
+    while written.is_ok() && start.elapsed() < PATIENCE {
+        if let Some(status) = process.try_wait().ok()? {
+            return status.success().then_some(true);
+        }
+        std::thread::sleep(Duration::from_micros(200));
+    }
+    process.kill().and_then(|()| process.wait()).and(written).ok().map(|()| false)
 }
 
 fn random(degree: usize) -> Polynomial {

@@ -10,7 +10,7 @@
 //! let p = Polynomial::from_integers([1, -9, 1, -8, 0, 1])?;
 //! let counts = count(&p, &Region::unit_disk())?;
 //! assert_eq!((counts.inside, counts.on, counts.outside), (1, 2, 2));
-//! assert_eq!(roots(&p, 10)?[0].value.re.to_string(), "-3.0540842158");
+//! assert_eq!(roots(&p, 10)?[0].value.re.to_string(), "-3.0540842154");
 //! # Ok::<(), marden_roots::Error>(())
 //! ```
 //!

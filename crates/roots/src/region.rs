@@ -6,6 +6,7 @@ use marden_poly::limit;
 use rug::{Integer, Rational};
 
 use crate::complex::clear_denominators;
+use crate::real::value_at;
 use crate::ring::small;
 use crate::{Complex, Error, Homography, Polynomial, Result, Ring};
 
@@ -119,6 +120,35 @@ impl Region {
             }
             _ => Ok(self.map.clone()),
         }
+    }
+
+    /// The same region. A vertical half-plane gets the map that spreads these roots most evenly
+    /// around the circle: it is scaled by their mean distance from the boundary's real point.
+    pub(crate) fn suited_to(&self, polynomial: &Polynomial) -> Result<Self> {
+        let (Shape::HalfPlane { normal, offset }, degree @ 1..) =
+            (self.shape()?, polynomial.degree())
+        else {
+            return Ok(self.clone());
+        };
+        if !normal.is_real() {
+            return Ok(self.clone());
+        }
+        let value = polynomial
+            .parts()
+            .try_map(|part| value_at(part, &Rational::from(&offset * &normal.re)))?
+            .norm()?;
+        let bits = i64::from(value.numer().significant_bits())
+            - i64::from(value.denom().significant_bits());
+        let excess = if value.is_zero() {
+            0
+        } else {
+            bits / 2 - polynomial.coefficients()[degree].bits() as i64
+        };
+        let scale = Rational::from(1) << (excess as f64 / degree as f64).round() as isize;
+        Self::homographic(
+            [normal.re.clone(), scale.clone() - &offset, normal.re, -scale - offset]
+                .map(Complex::real),
+        )
     }
 
     /// `(a, b, c)` such that the region is `a*|z|^2 + 2*Re(conj(b)*z) + c < 0`.

@@ -5,7 +5,7 @@
 //! of roots inside whatever `ρ` is, so `ρ` needs no enclosure of its own. The count is proved when
 //! the centre has become a constant larger than the radius.
 
-use marden_poly::limit;
+use marden_poly::{limit, parallel};
 use rug::{Assign, Integer};
 
 use super::fixed::rescale;
@@ -18,6 +18,9 @@ const NOISE_BITS: u32 = 8;
 /// The bits kept of the radius. Those of the coefficients below them carry no information, and
 /// dropping them makes the later steps cheaper.
 const RADIUS_BITS: u32 = 48;
+
+/// The pairs of coefficients that a thread takes at a time.
+const PAIRS_AT_ONCE: usize = 32;
 
 /// The number of roots inside the unit circle, if `precision` bits prove it. None is then on it.
 pub(crate) fn roots_inside(polynomial: &Polynomial, precision: u32) -> Result<Option<usize>> {
@@ -75,28 +78,21 @@ impl Ball {
         // Rounding towards zero keeps the modulus below 1.
         let ratio =
             self.centre[amplitude].times(first)?.map(|part| Integer::from(part << point) / &norm);
-        let is_real = ratio.is_real() && self.centre.iter().all(Complex::is_real);
-        let mut products: [Complex<Integer>; 2] = [small(0), small(0)];
-        for low in 0..=amplitude / 2 {
-            let pair = [low, amplitude - low];
-            for (product, index) in products.iter_mut().zip(pair) {
-                let mirror = &self.centre[amplitude - index];
-                product.re.assign(&ratio.re * &mirror.re);
-                if !is_real {
-                    product.re += &ratio.im * &mirror.im;
-                    product.im.assign(&ratio.im * &mirror.re);
-                    product.im -= &ratio.re * &mirror.im;
-                    product.im >>= point;
-                }
-                product.re >>= point;
-            }
-            let distinct = if pair[0] == pair[1] { 1 } else { 2 };
-            for (product, index) in products.iter().zip(pair).take(distinct) {
-                self.centre[index].decrease(product)?;
-            }
+        let step = Step { is_real: self.centre.iter().all(Complex::is_real), ratio, point };
+        // The middle coefficient of an even amplitude is paired with a copy of itself.
+        if amplitude.is_multiple_of(2) {
+            let mut copy = [self.centre[amplitude / 2].clone()];
+            step.apply(&mut self.centre[amplitude / 2..=amplitude / 2], &mut copy)?;
         }
+        let pairs = amplitude.div_ceil(2);
+        let (low, rest) = self.centre.split_at_mut(pairs);
+        let high = &mut rest[amplitude + 1 - 2 * pairs..];
+        // A product takes about a nanosecond for each pair of limbs.
+        let nanoseconds = amplitude as f64 * (point as f64 / 64.0).powi(2);
+        let chunks = low.chunks_mut(PAIRS_AT_ONCE).zip(high.rchunks_mut(PAIRS_AT_ONCE));
+        parallel::map_if_long(nanoseconds, chunks, |(low, high)| step.apply(low, high))?;
         let residue = self.centre.pop().map_or_else(Integer::new, |top| top.modulus_bound());
-        let modulus = ratio.norm()?.sqrt() + 1u32;
+        let modulus = step.ratio.norm()?.sqrt() + 1u32;
         self.radius += ((modulus * &self.radius) >> point) + 1u32;
         self.radius += residue + 2 * (amplitude + 1);
         Ok(())
@@ -132,5 +128,40 @@ impl Ball {
             self.radius >>= surplus;
             self.radius += 2 * self.centre.len() + 1;
         }
+    }
+}
+
+/// The map from `p` to `p - ρ p*`, where `ρ` is `ratio / 2^point`.
+struct Step {
+    ratio: Complex<Integer>,
+    point: usize,
+    is_real: bool,
+}
+
+impl Step {
+    /// Applies it to coefficients that mirror each other: the first of `low` and the last of `high`,
+    /// and so on.
+    fn apply(&self, low: &mut [Complex<Integer>], high: &mut [Complex<Integer>]) -> Result<()> {
+        limit::poll()?;
+        let (mut for_low, mut for_high) = (small(0), small(0));
+        for (low, high) in low.iter_mut().zip(high.iter_mut().rev()) {
+            self.times_conjugate(high, &mut for_low);
+            self.times_conjugate(low, &mut for_high);
+            low.decrease(&for_low)?;
+            high.decrease(&for_high)?;
+        }
+        Ok(())
+    }
+
+    /// Sets `product` to `ρ * conj(z)`, rounded down.
+    fn times_conjugate(&self, z: &Complex<Integer>, product: &mut Complex<Integer>) {
+        product.re.assign(&self.ratio.re * &z.re);
+        if !self.is_real {
+            product.re += &self.ratio.im * &z.im;
+            product.im.assign(&self.ratio.im * &z.re);
+            product.im -= &self.ratio.re * &z.im;
+            product.im >>= self.point;
+        }
+        product.re >>= self.point;
     }
 }

@@ -3,9 +3,10 @@
 use crate::enclose::Isolator;
 use crate::{Counts, Polynomial, Region, Result, Side};
 
-/// Roots that doubles can approximate are isolated in the first round. For the others the
+/// Roots that doubles can approximate are isolated in the first round, or after one correction
+/// and a check. For the others the
 /// Schur-Cohn iteration is faster than more rounds.
-const ROUNDS: usize = 2;
+const ROUNDS: usize = 3;
 
 /// Isolating disks are enough: their radii come out near the square of the roundoff.
 const RELATIVE_BITS: u32 = 20;

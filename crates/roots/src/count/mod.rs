@@ -144,7 +144,7 @@ fn in_any_region(polynomial: &Polynomial, region: &Region) -> Result<Counts> {
     if let Some(counts) = located.filter(|counts| counts.on == 0) {
         return Ok(counts);
     }
-    let image = region.carry_to_unit_disk(polynomial)?;
+    let image = region.suited_to(polynomial)?.carry_to_unit_disk(polynomial)?;
     if let Some(counts) = located
         && in_unit_disk(&image.gcd(&image.reciprocal()?)?)?.on == counts.on
     {
@@ -270,7 +270,7 @@ fn refine_arcs(
 
 /// The Euclidean degree of `numerator / denominator` in the ring of proper rational functions whose
 /// poles are all inside `region`: its number of zeros that are not inside, those at infinity
-/// included. The two must be coprime.
+/// included. Common factors are cancelled first.
 ///
 /// ```
 /// use marden_roots::{Polynomial, Region, stathme};
@@ -284,8 +284,10 @@ pub fn stathme(numerator: &Polynomial, denominator: &Polynomial, region: &Region
     if numerator.degree() > denominator.degree() {
         return Err(Error::NotProper);
     }
-    if !count(denominator, region)?.is_stable() {
+    let common = numerator.gcd(denominator)?;
+    let (numerator, denominator) = (numerator.cofactor(&common)?, denominator.cofactor(&common)?);
+    if !count(&denominator, region)?.is_stable() {
         return Err(Error::NotStable);
     }
-    Ok(denominator.degree() - count(numerator, region)?.inside)
+    Ok(denominator.degree() - count(&numerator, region)?.inside)
 }

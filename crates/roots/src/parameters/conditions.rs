@@ -1,10 +1,10 @@
 //! Inequalities on the parameters that hold exactly when every root is inside a region.
 
-use marden_poly::{Poly, limit, parallel};
+use marden_poly::{Poly, Var, limit, parallel};
 
 use super::determinants::{Half, hurwitz, jury};
 use super::signs::System;
-use crate::{Complex, Homography, Region, Result, Ring, Side, schur};
+use crate::{Complex, Homography, Region, Result, Ring, Side, horner, schur};
 
 /// Polynomials in the parameters that are all positive exactly when every root is inside `region`,
 /// wherever the leading coefficient is not zero.
@@ -29,23 +29,39 @@ pub fn stability_conditions(polynomial: &[Complex<Poly>], region: &Region) -> Re
     let leading = &polynomial[polynomial.len() - 1];
     let mut system =
         System::new(&if leading.is_real() { leading.re.clone() } else { leading.norm()? })?;
-    let image = region
-        .symmetric_map()?
-        .map(|c| c.map(|part| Poly::from_integer(part.clone())))
-        .transform(&polynomial)?;
-    let conditions = match real_up_to_a_constant(&image)? {
-        _ if image.len() == 1 => Vec::new(),
-        Some(real) if region.side_of_infinity()? == Side::On => in_half_plane(&real)?,
-        Some(real) => in_disk(&real)?,
-        None => schur::minors(&schur::reciprocal(&image))?
-            .into_iter()
-            .map(|minor| vec![minor.re])
-            .collect(),
-    };
-    for factors in conditions {
-        system.require(&factors)?;
+    for factor in factors_with_roots(&polynomial)? {
+        for condition in criterion(&factor, region)? {
+            system.require(&condition)?;
+        }
     }
     system.simplified()
+}
+
+/// The distinct factors of positive degree. A product is stable when each of them is.
+fn factors_with_roots(polynomial: &[Complex<Poly>]) -> Result<Vec<Vec<Complex<Poly>>>> {
+    let used: Vec<Var> =
+        polynomial.iter().flat_map(Complex::parts).flat_map(Poly::variables).collect();
+    let mut unused = (0..).map(Var).filter(|variable| !used.contains(variable));
+    let [x, i] = std::array::from_fn(|_| unused.next().expect("variables are plentiful"));
+    let joined = polynomial.iter().map(|c| c.join(i)).collect::<Result<Vec<_>>>()?;
+    let factors = horner::simple(&joined, &Poly::variable(x))?.factor()?.factors;
+    let expanded = |(factor, _): &(Poly, u32)| {
+        factor.dense_coefficients_in(x)?.iter().map(|c| Complex::split(c, i)).collect()
+    };
+    factors.iter().filter(|(factor, _)| factor.contains(x)).map(expanded).collect()
+}
+
+fn criterion(polynomial: &[Complex<Poly>], region: &Region) -> Result<Conditions> {
+    let map = region.symmetric_map()?.map(|c| c.map(|part| Poly::from_integer(part.clone())));
+    let image = map.transform(polynomial)?;
+    match real_up_to_a_constant(&image)? {
+        Some(real) if region.side_of_infinity()? == Side::On => in_half_plane(&real),
+        Some(real) => in_disk(&real),
+        None => Ok(schur::minors(&schur::reciprocal(&image))?
+            .into_iter()
+            .map(|minor| vec![minor.re])
+            .collect()),
+    }
 }
 
 /// Each condition is a list of factors, whose product must be positive.

@@ -147,7 +147,10 @@ pub fn root_count_table(
     if polynomial.is_zero() {
         return Ok(Table { first: None, changes: Vec::new() });
     }
-    let is_real = coefficients.iter().all(Complex::is_real);
+    // A real factor may split over the Gaussian rationals, with only one half on a boundary that is
+    // not symmetric about the real axis.
+    let is_real = coefficients.iter().all(Complex::is_real)
+        && region.symmetric_map()?.coefficients().into_iter().all(Complex::is_real);
     let factors = if is_real {
         polynomial.factor()?.factors
     } else {

@@ -205,6 +205,12 @@ fn an_interrupt_stops_a_count() {
 }
 
 #[test]
+fn stathme_cancels_a_complex_pole() {
+    let poles = from_roots(&[Complex::new(0, 1), Complex::real(-1)]);
+    assert_eq!(stathme(&descending(&[1, 0, 1]), &poles, &Region::left_half_plane()), Ok(1));
+}
+
+#[test]
 fn wrong_arguments_are_named() {
     assert_eq!(Polynomial::from_integers([0, 0]), Err(Error::ZeroPolynomial));
     assert_eq!(Region::disk(Complex::real(0), 0.into()).unwrap_err(), Error::RadiusNotPositive);

@@ -135,6 +135,19 @@ fn a_touch_at_an_irrational_point_is_found() {
 }
 
 #[test]
+fn one_root_of_a_real_factor_may_stay_on_the_boundary() {
+    // Of the roots y + i and y - i, the first is always on the line Im z = 1.
+    let family = [&[1, 0, 1][..], &[0, -2], &[1]]
+        .map(|c| Complex::real(c.iter().copied().collect::<Univariate>()))
+        .to_vec();
+    let below =
+        Region::homographic([(1, 0), (0, 0), (1, 0), (0, -2)].map(|(re, im)| Complex::new(re, im)))
+            .unwrap();
+    let counts: Vec<_> = table(&family, &below).rows().iter().map(|row| row.counts).collect();
+    assert_eq!(counts, [Some(Counts { inside: 1, on: 1, outside: 0 })]);
+}
+
+#[test]
 fn a_pole_of_a_coefficient_is_undefined() {
     let family = [[1, 0], [-3, 1]].map(|c| Complex::real(Univariate::from_iter(c)));
     let table =
@@ -246,6 +259,22 @@ fn generic_conditions_are_short_and_right_near_the_stable_set() {
             }
         }
     }
+}
+
+#[test]
+fn a_product_has_the_conditions_of_its_distinct_factors() {
+    let [a, b] = [0, 1].map(|k| Poly::variable(Var(k)));
+    let product = |left: &Poly, right: &Poly| left.mul(right).unwrap();
+    // (s + a)^2 * (s + b)
+    let coefficients = [
+        product(&product(&a, &a), &b),
+        product(&a, &(&(&a + &b) + &b)),
+        &(&a + &a) + &b,
+        Poly::one(),
+    ];
+    let conditions =
+        stability_conditions(&coefficients.map(Complex::real), &Region::left_half_plane()).unwrap();
+    assert!(conditions.len() == 2 && conditions.contains(&a) && conditions.contains(&b));
 }
 
 #[test]

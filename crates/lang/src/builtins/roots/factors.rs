@@ -119,8 +119,12 @@ impl Product {
         let factors = session
             .arranged(Factors { unit: RationalFunction::from(unit), factors: self.factors })?;
         let is_number = factors.factors.is_empty();
-        let rest: Vec<Value> =
-            session.factor_list(factors)?.elements().into_iter().cloned().collect();
+        let is_one = is_number && self.sign > 0 && !powers.is_empty();
+        let rest: Vec<Value> = if is_one {
+            Vec::new()
+        } else {
+            session.factor_list(factors)?.elements().into_iter().cloned().collect()
+        };
         let numeric =
             powers.into_iter().filter(|(_, exponent)| *exponent != 0).map(|(base, exponent)| {
                 let base = Rational::from(base);

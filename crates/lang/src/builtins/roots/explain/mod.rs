@@ -12,15 +12,30 @@ use marden_roots::{Complex, Polynomial};
 use rug::Rational;
 
 use crate::Session;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::value::Value;
 
 /// A number with more digits is shown by its two ends. The thesis's own all fit.
 const LONGEST_NUMBER: usize = 2500;
 
+/// The exact iterates of this degree already take minutes, and fill thousands of lines.
+const HIGHEST_DEGREE: usize = 1000;
+
+fn check_degree(polynomial: &Polynomial) -> Result<()> {
+    if polynomial.degree() > HIGHEST_DEGREE {
+        let message = format!(
+            "the degree {} is past the limit of {HIGHEST_DEGREE} for a worked table",
+            polynomial.degree()
+        );
+        return Err(Error::new(message).with_help("the count alone has no such limit"));
+    }
+    Ok(())
+}
+
 pub(super) fn explain(session: &mut Session, arguments: &[Value]) -> Result<Value> {
     let p = session.expansion(&arguments[0], session.unknown(&arguments[1])?)?;
     let polynomial = session.numeric(&p)?;
+    check_degree(&polynomial)?;
     let scale = Rational::from((1, p.denominator.leading_coefficient().to_integer()));
     let method = arguments
         .get(2)
@@ -50,6 +65,7 @@ pub(super) fn explain_in_region(
     variable: Var,
     region: &super::region::Named,
 ) -> Result<()> {
+    check_degree(polynomial)?;
     let mut page = Page::new(session, variable);
     let image = region.region.carry_to_unit_disk(polynomial)?;
     if region.region.shape()? == marden_roots::Region::unit_disk().shape()? {
