@@ -1,6 +1,7 @@
 //! The binary, as users run it.
 
 mod command_line;
+mod count;
 mod limits;
 mod manual;
 mod prompt;

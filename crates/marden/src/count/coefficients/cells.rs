@@ -101,16 +101,21 @@ impl Separator {
         Ok(Self::Mark(','))
     }
 
+    /// What stands in each column of a line, empty or not. Spaces make no columns.
+    pub(super) fn columns(self, line: Piece<'_>) -> Vec<Piece<'_>> {
+        let Self::Mark(mark) = self else { return Vec::new() };
+        let text = if mark == ';' { line.text } else { line.text.trim_end_matches(';') };
+        let mut start = 0;
+        let cell = |end: usize| line.with(&text[std::mem::replace(&mut start, end + 1)..end]);
+        unquoted(text, mark).chain([text.len()]).map(cell).collect()
+    }
+
     /// The cells of a line, without their quotes. Empty ones at either end are dropped.
     pub(super) fn split(self, line: Piece<'_>) -> Result<Vec<Piece<'_>>> {
-        let Self::Mark(mark) = self else { return spaced(line.with(line.text.trim_matches(';'))) };
-        let text = line.text.trim_end_matches(';');
-        let mut start = 0;
-        let mut cells = Vec::new();
-        for end in unquoted(text, mark).chain([text.len()]) {
-            cells.push(line.with(&text[start..end]));
-            start = end + 1;
+        if self == Self::Space {
+            return spaced(line.with(line.text.trim_matches(';')));
         }
+        let mut cells = self.columns(line);
         let first = cells.iter().take_while(|cell| cell.text.is_empty()).count();
         while cells.pop_if(|cell| cell.text.is_empty()).is_some() {}
         Ok(cells.into_iter().skip(first).map(bare).collect())

@@ -55,6 +55,7 @@ impl<'a> Body<'a> {
             }
             None => Fault { line: None, cause: "the file has no coefficients".into() },
         })?;
+        let start = start - labelled_alike(&body.lines[..start], body.lines[start].text);
         body.header = body.lines.drain(..start).next_back();
         body.lines[0].text = without_name(body.lines[0].text);
         Ok(body)
@@ -85,6 +86,11 @@ impl<'a> Body<'a> {
             // MATLAB's common scale factor, which does not move the roots.
             [factor, "*"] if is_number(factor) => {}
             [fence, ..] if fence.starts_with("```") => {}
+            // A writer of CSV puts this for the empty row below a title.
+            ["\"\""]
+                if self.lines.last().is_some_and(|title| {
+                    title.text.contains(' ') && title.text.starts_with(char::is_alphabetic)
+                }) => {}
             _ if line.text.chars().all(|c| c.is_whitespace() || matches!(c, ',' | ';')) => {}
             _ => self.lines.push(line),
         }
@@ -140,6 +146,29 @@ fn words(line: &str) -> Vec<&str> {
     line.split([' ', '\t', ',', ';', '"', '\'', '=', ':', '[', ']', '(', ')', '{', '}'])
         .filter(|word| !word.is_empty())
         .collect()
+}
+
+/// How many of the lines `above` a row such as `a2,0.5` are rows of the same table, whatever is
+/// wrong with their values. They must not pass for its title.
+fn labelled_alike(above: &[Piece<'_>], row: &str) -> usize {
+    let [label, _, ..] = words(row)[..] else { return 0 };
+    let stem = |label: &str| label.replace(|c: char| c.is_ascii_digit(), "");
+    let is_alike = |line: &&Piece<'_>| match words(line.text)[..] {
+        [first, ..] if stem(first) == stem(label) && first != label && first != stem(first) => true,
+        [_, ref values @ ..] => {
+            words(row).len() == 2
+                && values.iter().any(|word| {
+                    word.trim_start_matches(['-', '+', '.'])
+                        .starts_with(|c: char| c.is_ascii_digit())
+                })
+        }
+        [] => false,
+    };
+    let is_labelled = label.starts_with(char::is_alphabetic)
+        && !is_number(label)
+        && without_name(row) == row
+        && !super::brackets::opens_list(row);
+    if is_labelled { above.iter().rev().take_while(is_alike).count() } else { 0 }
 }
 
 /// Words that make a title of a line such as `Filter 2`, which could otherwise be a spoilt value.

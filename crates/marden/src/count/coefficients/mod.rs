@@ -8,6 +8,8 @@ mod lines;
 mod number;
 mod pol;
 mod table;
+#[cfg(test)]
+mod tests;
 
 use marden_roots::{Complex, Polynomial};
 use rug::Integer;

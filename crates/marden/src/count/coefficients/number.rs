@@ -106,7 +106,10 @@ impl Notation {
         limit::poll().map_err(marden_roots::Error::from)?;
         let bracketed = cell.text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
         let text = bracketed.unwrap_or(cell.text).trim();
-        let value = match ["im", "i", "j", "I", "J"].iter().find_map(|unit| text.strip_suffix(unit))
+        let value = match ["im", "i", "j", "I", "J"]
+            .iter()
+            .find_map(|unit| text.strip_suffix(unit))
+            .filter(|_| text != "im")
         {
             Some(parts) => self.with_imaginary_part(parts.strip_suffix('*').unwrap_or(parts)),
             None if bracketed.is_some() && self.fraction(text).is_ok() => Err(Flaw::Bracketed),
@@ -162,9 +165,14 @@ impl Notation {
         let (mantissa, exponent) =
             unsigned.split_once(['e', 'E', 'd', 'D']).unwrap_or((unsigned, "0"));
         let (whole, fraction) = mantissa.split_once(self.decimal).unwrap_or((mantissa, ""));
-        let grouped = mantissa.len() == unsigned.len() && is_grouped(whole, self.thousands);
-        let digits =
-            if grouped { whole.replace(self.thousands, "") } else { whole.to_owned() } + fraction;
+        // Spaces set off thousands only before a decimal comma, where they cannot separate two numbers.
+        let mark = if self.decimal == ',' && !fraction.is_empty() && whole.contains(' ') {
+            ' '
+        } else {
+            self.thousands
+        };
+        let grouped = mantissa.len() == unsigned.len() && is_grouped(whole, mark);
+        let digits = if grouped { whole.replace(mark, "") } else { whole.to_owned() } + fraction;
         let digits = is_digits(&digits).then(|| integer(&digits)).flatten().ok_or(Flaw::Form)?;
         let exponent = integer(exponent).ok_or(Flaw::Form)?;
         let exponent = exponent

@@ -99,6 +99,16 @@ fn bare_table<'a>(body: &Body<'a>) -> Result<List<'a>> {
         .map(|name| name.text.to_lowercase())
         .filter(|name| !name.is_empty())
         .collect();
+    if let (Some(header), [row], 2..) = (body.header, &body.lines[..], names.len()) {
+        let mut columns = separator.columns(header).into_iter().zip(separator.columns(*row));
+        if let Some((name, _)) =
+            columns.find(|(name, cell)| !name.text.is_empty() && cell.text.is_empty())
+        {
+            return Err(row
+                .with(name.text)
+                .is("heads an empty cell; write 0 for a coefficient that is zero"));
+        }
+    }
     if has_row_names(body, &rows, &names) {
         rows.iter_mut().for_each(|row| drop(row.drain(..1)));
     }
@@ -120,7 +130,23 @@ fn bare_table<'a>(body: &Body<'a>) -> Result<List<'a>> {
             });
         }
     }
-    Ok(List { values: one_dimension(rows)?, ..List::default() })
+    let ascending =
+        order_of_headings(&names).filter(|_| rows.len() == 1 && rows[0].len() == names.len());
+    Ok(List { values: one_dimension(rows)?, imaginary_parts: Vec::new(), ascending })
+}
+
+/// Whether headings such as `z^0, z^1` or `z^0, z^-1` ascend, if they are consecutive powers.
+fn order_of_headings(names: &[String]) -> Option<bool> {
+    let exponents: Vec<i32> =
+        names.iter().map(|name| name.split_once('^')?.1.parse().ok()).collect::<Option<_>>()?;
+    let all_rise_by = |step: i64| {
+        exponents.len() > 1
+            && exponents.windows(2).all(|pair| i64::from(pair[1]) - i64::from(pair[0]) == step)
+    };
+    [(1, true), (-1, false)]
+        .into_iter()
+        .find(|&(step, _)| all_rise_by(step))
+        .map(|(_, ascending)| ascending)
 }
 
 /// Whether each row starts with a label, or with the row number that R and pandas write under an
@@ -170,7 +196,7 @@ fn one_dimension(rows: Vec<Row<'_>>) -> Result<Row<'_>> {
         return Ok(rows.concat());
     };
     if let Some(spoilt) =
-        rows.iter().flatten().find(|cell| !cell.text.is_empty() && !is_number(cell.text))
+        rows.iter().flatten().rev().find(|cell| !cell.text.is_empty() && !is_number(cell.text))
     {
         return Err(spoilt.is("is not a number"));
     }
