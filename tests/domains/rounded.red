@@ -1,6 +1,8 @@
 % marden --format linear
 p := sqrt 2*x + 1/3$
+q := sqrt i$
 on rounded;
+q;
 p; 0.1 + 0.2; 1/3*3; 1.5*2; sqrt(2)^2 - 2; (x + 0.5)^2; 1/(2*x + 1);
 pi; exp 100; sin 1; sin pi; log 2; sqrt(-2); 1e-15; 1234567.8; floor(sqrt(3)^2);
 for k := 0 step 0.1 until 0.3 collect k;

@@ -17,3 +17,9 @@ z := 1 + i$ i := 2$ z^2; clear i, z;
 n := m$ n(1, 1) := 0$ m; n;
 for k := 1:2 do set(mkid(c, k), k^2); set(mkid(c, 2), 0)$ c1 + c2;
 a := b := x + 1; ws^2; saveas q; q;
+
+% What a value last evaluated to is forgotten when anything that it read changes.
+p := f(u)$ f(1) := 5$ u := 1$ p; f(1) := 6$ p; clear u;
+p := pi$ on rounded; p; precision 20$ p; off rounded;
+% A kernel that occurs many times is evaluated once.
+p := u$ for k := 1:100 do p := f(p, p); u := 1$ length p;

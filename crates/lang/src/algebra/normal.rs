@@ -52,7 +52,7 @@ impl Session {
         }
         if self.settings[Switch::Rounded] && (notation == Notation::Rounded || !number.is_integer())
         {
-            return Ok(Value::number(self.bounded(number), Notation::Rounded));
+            return Ok(Value::number(self.bounded(number)?, Notation::Rounded));
         }
         Ok(number.into())
     }

@@ -10,12 +10,16 @@ use crate::Session;
 use crate::error::Result;
 use crate::kernel::{I, Kernel};
 use crate::switches::Switch;
-use crate::value::{Value, contains, kernels_of};
+use crate::value::{Value, kernels_of};
 
-/// Whether the sign of an even root matters. It does not between the two roots of a quadratic.
+/// What may become of the sign of a factor that leaves a root.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Signs {
+    /// It must stay right, so `sqrt(x^2)` is `abs(x)`.
     Kept,
+    /// A real factor needs no care: the order is odd, or names count as positive.
+    Harmless,
+    /// Any root will do, as for the two of a quadratic.
     Either,
 }
 
@@ -38,8 +42,12 @@ impl Session {
         }
         let rest = fraction.div(&scale.clone().into())?;
         let mut root = self.number_root(&scale, order)?;
-        let positive = sign.is_some() || !self.settings[Switch::Precise];
-        let signs = if positive || order % 2 == 1 { Signs::Either } else { signs };
+        let positive = !self.settings[Switch::Precise];
+        let signs = if signs == Signs::Kept && (positive || order % 2 == 1) {
+            Signs::Harmless
+        } else {
+            signs
+        };
         let (outside, inside) =
             if sign.is_some() && rest.numerator().len() + rest.denominator().len() > 2 {
                 (Vec::new(), rest)
@@ -48,7 +56,7 @@ impl Session {
                     &rest,
                     order,
                     signs,
-                    !self.settings[Switch::Precise] || order % 2 == 1 && !contains(&rest, I),
+                    !self.settings[Switch::Precise] || order % 2 == 1,
                 )?
             };
         for factor in outside {
@@ -68,6 +76,7 @@ impl Session {
     ) -> Result<(Vec<Value>, RationalFunction)> {
         let mut outside = Vec::new();
         let mut inside = radicand.clone();
+        let splits = splits && !self.is_complex(&radicand.clone().into())?;
         for (part, side) in [(radicand.numerator(), 1), (radicand.denominator(), -1)] {
             let monomial = part.monomial_content();
             let mut factors: Vec<_> = monomial
@@ -81,15 +90,14 @@ impl Session {
             }
             for (factor, multiplicity) in factors {
                 let factor = self.positive(factor)?;
-                let is_kernel = factor.as_variable().is_some_and(|kernel| kernel != I);
-                let is_real = !factor.contains(I) && !self.settings[Switch::Complex];
+                let is_kernel = factor.as_variable().is_some();
                 let value = Value::from(factor.clone());
+                let is_real = !self.is_complex(&value)? && !self.settings[Switch::Complex];
                 let taken = if is_kernel && splits || self.is_positive_kernel(&value)? {
                     let root = self.root_kernel(&value, order)?;
                     outside.push(self.power(&root, &Value::Int(side * i64::from(multiplicity)))?);
                     multiplicity
-                } else if multiplicity >= order && (is_real || signs == Signs::Either && order == 2)
-                {
+                } else if multiplicity >= order && (is_real || signs == Signs::Either) {
                     let whole =
                         self.power(&value, &Value::Int(side * i64::from(multiplicity / order)))?;
                     let is_square = (multiplicity / order).is_multiple_of(2);
@@ -117,12 +125,21 @@ impl Session {
         Ok((outside, inside))
     }
 
+    /// Whether `i` or another root of -1 occurs in it at any depth.
+    fn is_complex(&self, value: &Value) -> Result<bool> {
+        let is_complex = |&kernel: &Var| {
+            kernel == I || matches!(self.kernels[kernel].kernel, Kernel::Root(Value::Int(-1), _))
+        };
+        Ok(self.kernels.within(value)?.iter().any(is_complex))
+    }
+
     /// Whether the value is one kernel that is never negative where it is real.
     fn is_positive_kernel(&mut self, value: &Value) -> Result<bool> {
         let Some(kernel) = value.as_kernel() else { return Ok(false) };
         Ok(match &self.kernels[kernel].kernel {
-            Kernel::Root(base, order) if !base.is_number() => order % 2 == 0,
-            Kernel::Exponential(..) => true,
+            _ if self.is_complex(value)? => false,
+            Kernel::Root(base, order) if !base.is_number() && order % 2 == 0 => true,
+            Kernel::Exponential(base, _) => !base.as_rational().is_some_and(|base| *base < 0),
             _ => self.sign(value)? == Some(Ordering::Greater),
         })
     }

@@ -9,7 +9,7 @@ use rug::{Float, Integer, Rational};
 
 use super::{Total, abandonable};
 use crate::Session;
-use crate::error::{Result, bail};
+use crate::error::{Error, Result};
 use crate::kernel::I;
 use crate::switches::Switch;
 use crate::value::{Notation, Value};
@@ -23,6 +23,12 @@ const MAX_SCALE: u32 = 1 << 22;
 
 /// At this precision a function of MPFR takes a noticeable time.
 const SLOW_BITS: u32 = 1 << 16;
+
+fn out_of_range() -> Error {
+    Error::new(format!(
+        "the result is infinite, or outside the limits of 2^-{MAX_SCALE} and 2^{MAX_SCALE} on a rounded number"
+    ))
+}
 
 fn power_of_ten(exponent: i64) -> Rational {
     Rational::from(10).pow(exponent as i32)
@@ -61,13 +67,17 @@ impl Session {
         (f64::from(self.working_digits()) * std::f64::consts::LOG2_10) as u32 + 16
     }
 
-    pub(super) fn bounded(&self, number: Rational) -> Rational {
-        let length = number.numer().significant_bits().max(number.denom().significant_bits());
-        if length <= self.working_bits() {
+    pub(super) fn bounded(&self, number: Rational) -> Result<Rational> {
+        let (above, below) = (number.numer().significant_bits(), number.denom().significant_bits());
+        if above.abs_diff(below) > MAX_SCALE {
+            return Err(out_of_range());
+        }
+        let length = above.max(below);
+        Ok(if length <= self.working_bits() {
             number
         } else {
             round_to_digits(&number, self.working_digits())
-        }
+        })
     }
 
     /// A rounded number without its noise, so that 2.999... to the last guard digit counts as 3.
@@ -100,8 +110,8 @@ impl Session {
         }
         let mut total = Total::default();
         for term in fraction.numerator().terms() {
-            let coefficient =
-                self.bounded(Rational::from((term.coefficient().to_integer(), scale.to_integer())));
+            let coefficient = self
+                .bounded(Rational::from((term.coefficient().to_integer(), scale.to_integer())))?;
             total.push(
                 RationalFunction::from(coefficient)
                     .mul(&Poly::monomial(1, term.powers())?.into())?,
@@ -135,9 +145,7 @@ impl Session {
             (true, true) => {
                 Ok(round_to_digits(&float.to_rational().unwrap_or_default(), self.working_digits()))
             }
-            _ => bail!(
-                "the result is infinite, or passes the limit of 2^{MAX_SCALE} on the size of a rounded number"
-            ),
+            _ => Err(out_of_range()),
         }
     }
 

@@ -82,6 +82,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         run: |session, arguments| {
             let before = session.settings.precision;
             session.settings.precision = digits(session, &arguments[0])?.unwrap_or(before);
+            session.new_era();
             Ok(before.into())
         },
     },

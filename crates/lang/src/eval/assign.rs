@@ -262,6 +262,7 @@ impl Session {
         let Some((arguments, negated)) = self.canonical_arguments(operator, arguments)? else {
             bail!("the declared symmetry makes this zero, so it cannot be assigned");
         };
+        self.revision += 1;
         if self.kernels.find(&Kernel::Call(operator, arguments.clone())).is_some() {
             self.new_era();
         }

@@ -207,7 +207,12 @@ impl Session {
     }
 
     fn changed_kernel(&mut self, kernel: Var) -> Result<Option<Value>> {
-        let era = self.era;
+        let (era, revision) = (self.era, self.revision);
+        if let Some((_, known)) =
+            self.kernels[kernel].evaluated.borrow().as_ref().filter(|known| known.0 == revision)
+        {
+            return Ok(Some(known.clone()));
+        }
         let mut changed = match self.kernels[kernel].kernel {
             Kernel::Name(symbol) => self.bound_value(symbol)?,
             Kernel::Call(..) => {
@@ -216,10 +221,17 @@ impl Session {
             _ => self.rebuild(kernel, false, &mut |session, operand| session.changed(operand))?,
         };
         if changed.is_none() && self.settings[Switch::Rounded] {
-            changed = self.rounded_kernel(kernel)?;
+            changed = match self.rounded_kernel(kernel)? {
+                None => self.rebuild(kernel, true, &mut |_, _| Ok(None))?,
+                decimal => decimal,
+            };
         }
-        if changed.is_none() {
-            self.kernels[kernel].settled.set(era);
+        let entry = &self.kernels[kernel];
+        match &changed {
+            None => entry.settled.set(era),
+            // A name has its own record, and a rule may read anything.
+            Some(_) if matches!(entry.kernel, Kernel::Name(_)) || !self.rules.is_empty() => {}
+            Some(value) => *entry.evaluated.borrow_mut() = Some((revision, value.clone())),
         }
         Ok(changed)
     }

@@ -3,7 +3,7 @@
 mod operator;
 pub(crate) mod order;
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 use std::ops::Index;
 use std::rc::Rc;
@@ -72,6 +72,8 @@ pub(crate) struct Entry {
     /// Set if it is a constant, whose operands are never evaluated again.
     pub number: Option<Rc<dyn RealNumber>>,
     pub settled: Stamp,
+    /// What it last evaluated to, and the session's revision at that time.
+    pub evaluated: RefCell<Option<(u64, Value)>>,
     depth: u32,
     sort_key: OnceCell<Form>,
 }
@@ -125,13 +127,14 @@ impl Kernels {
         let variable = Var(self.entries.len() as u32);
         self.by_kernel.insert(kernel.clone(), variable);
         let value = Poly::variable(variable).into();
-        let (settled, sort_key) = Default::default();
+        let (settled, evaluated, sort_key) = Default::default();
         self.entries.push(Entry {
             kernel,
             value,
             relation: None,
             number: None,
             settled,
+            evaluated,
             depth,
             sort_key,
         });

@@ -60,6 +60,7 @@ fn work_that_cannot_fit_is_refused() {
         "x^(10^15);",
         "(a + b + c + d + f + g)^100000;",
         "factorial(10^9);",
+        "on rounded; a := 1.1$ while 1 do a := a*a;",
         "(1 + i)^(10^15);",
         "(a + b + c + sqrt 2)^100000;",
         "mat((1, 1), (1, 0))^(10^15);",
