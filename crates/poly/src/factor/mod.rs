@@ -12,6 +12,8 @@ pub(crate) mod univariate;
 
 use std::collections::BTreeMap;
 
+use multivariate::Split;
+
 use crate::univariate::X;
 use crate::{Int, Poly, Result, Univariate, Var, limit};
 
@@ -120,51 +122,48 @@ impl Univariate {
 /// For a polynomial that no term divides, with a positive leading coefficient.
 fn irreducible_factors(poly: &Poly, strides: Strides) -> Result<Factors> {
     let Some((main, degree)) = poly.lowest_variable() else { return Ok(Vec::new()) };
-    let factor_each = |pieces: Factors, strides| {
-        let mut factors = Vec::new();
-        for (piece, times) in pieces {
-            factors.extend(
-                irreducible_factors(&piece, strides)?.into_iter().map(|(f, k)| (f, k * times)),
-            );
-        }
-        Ok(factors)
-    };
-
+    let once_each =
+        |factors: Vec<Poly>| Ok(factors.into_iter().map(|factor| (factor, 1)).collect());
     let content = poly.content_in(main)?;
     if !content.is_one() {
         return factor_each(vec![(poly.cofactor(&content)?, 1), (content, 1)], Strides::Unexamined);
     }
-    if degree == 1 {
-        return Ok(vec![(poly.clone(), 1)]);
-    }
     let is_univariate = poly.variables().len() == 1;
+    if degree == 1 || !is_univariate && multivariate::polygon::proves_irreducible(poly) {
+        return once_each(vec![poly.clone()]);
+    }
     if is_univariate && let Some(factors) = univariate::cyclotomic::factor_binomial(poly, main)? {
-        return Ok(factors.into_iter().map(|factor| (factor, 1)).collect());
+        return once_each(factors);
     }
-    if !is_univariate
-        && strides == Strides::Unexamined
-        && let Some(factors) = compress::factor_compressed(poly)?
-    {
-        return Ok(factors);
+    if strides == Strides::Unexamined {
+        if !is_univariate && let Some(factors) = compress::factor_compressed(poly)? {
+            return Ok(factors);
+        }
+        if let Some(pieces) = split_by_strides(poly)? {
+            return factor_each(pieces, Strides::Used);
+        }
     }
-    if !is_univariate && multivariate::polygon::proves_irreducible(poly) {
-        return Ok(vec![(poly.clone(), 1)]);
+    if !is_univariate {
+        return match multivariate::split(poly, main)? {
+            Split::Irreducible(factors) => once_each(factors),
+            Split::ByMultiplicity(parts) => factor_each(parts, strides),
+        };
     }
-    if strides == Strides::Unexamined
-        && let Some(pieces) = split_by_strides(poly)?
-    {
-        return factor_each(pieces, Strides::Used);
-    }
-
     let mut factors = Vec::new();
     for (part, times) in square_free::yun(poly, main)? {
-        let irreducible = if is_univariate {
-            let dense = univariate::factor(&Univariate::from_poly(&part, main)?)?;
-            dense.iter().map(|factor| factor.to_poly(main)).collect::<Result<_>>()?
-        } else {
-            multivariate::factor(&part, main)?
-        };
-        factors.extend(irreducible.into_iter().map(|factor| (factor, times)));
+        for factor in univariate::factor(&Univariate::from_poly(&part, main)?)? {
+            factors.push((factor.to_poly(main)?, times));
+        }
+    }
+    Ok(factors)
+}
+
+fn factor_each(pieces: Factors, strides: Strides) -> Result<Factors> {
+    let mut factors = Vec::new();
+    for (piece, times) in pieces {
+        let own = irreducible_factors(&piece, strides)?;
+        factors
+            .extend(own.into_iter().map(|(factor, multiplicity)| (factor, multiplicity * times)));
     }
     Ok(factors)
 }

@@ -88,10 +88,14 @@ impl Poly {
     }
 
     /// The product with one term, whose layout has room for it.
-    fn times_term(&self, term: &Self) -> Result<Self> {
+    pub(crate) fn times_term(&self, term: &Self) -> Result<Self> {
         let mut monomials = self.monomials_in(&term.layout).into_owned();
-        for monomial in monomials.chunks_exact_mut(term.layout.words()) {
-            monomial.iter_mut().zip(&term.monomials).for_each(|(word, shift)| *word += shift);
+        match term.monomials[..] {
+            [shift] => monomials.iter_mut().for_each(|word| *word += shift),
+            _ => monomials
+                .iter_mut()
+                .zip(term.monomials.iter().cycle())
+                .for_each(|(word, shift)| *word += shift),
         }
         let (factor, mut pacer) = (term.leading_coefficient(), Pacer::default());
         let mut coefficients = Vec::with_capacity(self.len());

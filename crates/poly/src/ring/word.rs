@@ -1,5 +1,7 @@
 //! The integers modulo a prime below 2^50.
 
+use std::ops::Range;
+
 use rug::Integer;
 
 use super::Ring;
@@ -29,6 +31,15 @@ pub(crate) struct Multiplier {
 #[inline]
 fn high_word(a: u64, b: u64) -> u64 {
     ((u128::from(a) * u128::from(b)) >> 64) as u64
+}
+
+#[inline(never)]
+fn short_dot<'a>(pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
+    let product = |(&a, &b): (&u64, &u64)| u64::from(a as u32) * u64::from(b as u32);
+    vectorised(
+        #[inline(always)]
+        move || pairs.map(product).sum(),
+    )
 }
 
 impl Field {
@@ -225,25 +236,18 @@ impl Ring for Field {
         random.below(self.prime)
     }
 
-    #[inline]
+    #[inline(always)]
     fn dot<'a>(&self, pairs: impl IntoIterator<Item = (&'a u64, &'a u64)>) -> u64 {
         /// Residues this short are multiplied in vectors, and their sums stay in one word.
         const SHORT_BITS: u32 = 20;
-        const VECTOR_COUNTS: std::ops::Range<usize> = 24..1 << (64 - 2 * SHORT_BITS);
+        const VECTOR_COUNTS: Range<u64> = 24..1 << (64 - 2 * SHORT_BITS);
         let pairs = pairs.into_iter();
-        if pairs.size_hint().1.is_some_and(|count| VECTOR_COUNTS.contains(&count))
-            && self.prime >> SHORT_BITS == 0
-        {
-            let product = |(&a, &b): (&u64, &u64)| u64::from(a as u32) * u64::from(b as u32);
-            return self.reduce(
-                vectorised(
-                    #[inline(always)]
-                    move || pairs.map(product).sum::<u64>(),
-                )
-                .into(),
-            );
-        }
-        self.reduce(pairs.map(|(&a, &b)| u128::from(a) * u128::from(b)).sum())
+        let is_long = |count| VECTOR_COUNTS.contains(&(count as u64));
+        self.reduce(if self.prime >> SHORT_BITS == 0 && pairs.size_hint().1.is_some_and(is_long) {
+            short_dot(pairs).into()
+        } else {
+            pairs.map(|(&a, &b)| u128::from(a) * u128::from(b)).sum()
+        })
     }
 
     fn convolve(&self, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {

@@ -17,6 +17,7 @@ fn merge(
     match layout.words() {
         // A known width turns the slice operations into single instructions.
         1 => merge_words(1, layout, a, b),
+        2 => merge_words(2, layout, a, b),
         words => merge_words(words, layout, a, b),
     }
 }

@@ -156,8 +156,9 @@ impl Poly {
         if coefficient.is_zero() {
             return;
         }
-        match monomial {
-            &[word] => self.monomials.push(word),
+        match *monomial {
+            [word] => self.monomials.push(word),
+            [high, low] => self.monomials.extend([high, low]),
             _ => self.monomials.extend_from_slice(monomial),
         }
         self.coefficients.push(coefficient);

@@ -107,13 +107,17 @@ fn homogeneous_products_get_their_last_variable_back() {
 
 #[test]
 fn products_in_slices_are_whole() {
-    for_each_case(&[shape(4, 9, 500, 40), shape(20, 9, 150, 70)], 1, |shape, random| {
-        let (a, b) = (random.poly(shape), random.poly(shape));
-        let expected = term_by_term(&a, &b);
-        for method in [multiply::Method::Heap, multiply::Method::Array(2)] {
-            assert_eq!(a.mul_by(&b, |_| method).unwrap(), expected, "{method:?}");
-        }
-    });
+    for_each_case(
+        &[shape(4, 9, 500, 40), shape(3, 6, 600, 50), shape(20, 9, 150, 70)],
+        1,
+        |shape, random| {
+            let (a, b) = (random.poly(shape), random.poly(shape));
+            let expected = term_by_term(&a, &b);
+            for method in [multiply::Method::Heap, multiply::Method::Array(2)] {
+                assert_eq!(a.mul_by(&b, |_| method).unwrap(), expected, "{method:?}");
+            }
+        },
+    );
 }
 
 #[test]

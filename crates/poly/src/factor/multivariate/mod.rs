@@ -11,6 +11,8 @@ pub(super) mod polygon;
 use rug::Integer;
 use rug::ops::Pow;
 
+use super::Factors;
+use super::square_free::yun;
 use crate::dense::Polynomials;
 use crate::limit::Pacer;
 use crate::random::Random;
@@ -22,12 +24,15 @@ use crate::{Error, Int, Poly, Result, Univariate, Var};
 /// Each attempt takes its point from a wider range, so bad points become rare quickly.
 const ATTEMPTS: u32 = 20;
 
-/// The irreducible factors, with positive leading coefficients, of a square-free polynomial that
-/// is primitive in `main` and that `main` does not divide.
-pub(super) fn factor(poly: &Poly, main: Var) -> Result<Vec<Poly>> {
-    if poly.degree(main) == 1 {
-        return Ok(vec![poly.clone()]);
-    }
+/// What [`split`] found. Each polynomial has a positive leading coefficient.
+pub(super) enum Split {
+    Irreducible(Vec<Poly>),
+    /// There are repeated factors, and these are the square-free parts.
+    ByMultiplicity(Factors),
+}
+
+/// For a polynomial that is primitive in `main` and that `main` does not divide.
+pub(super) fn split(poly: &Poly, main: Var) -> Result<Split> {
     // The lifting wants the main variable first, and no variable that does not occur.
     let mut order = poly.variables();
     order.sort_by_key(|&variable| variable != main);
@@ -41,18 +46,23 @@ pub(super) fn factor(poly: &Poly, main: Var) -> Result<Vec<Poly>> {
         if image.degree() != Some(ordered.degree(X) as usize) {
             continue;
         }
-        let (images, multiplicities): (Vec<_>, Vec<_>) =
-            image.factor()?.factors.into_iter().unzip();
-        if multiplicities == [1] {
-            return Ok(vec![poly.clone()]);
+        // A square-free image, the usual case, saves a gcd of the whole with its derivative.
+        if image.gcd(&image.derivative())?.degree() != Some(0) {
+            match yun(poly, main)? {
+                parts if matches!(parts[..], [(_, 1)]) => continue,
+                parts => return Ok(Split::ByMultiplicity(parts)),
+            }
         }
-        if multiplicities.iter().all(|&multiplicity| multiplicity == 1)
-            && let Some(factors) = lift_factors(&ordered, &point, images, &mut random)?
-        {
+        let images: Vec<_> =
+            image.factor()?.factors.into_iter().map(|(factor, _)| factor).collect();
+        if images.len() == 1 {
+            return Ok(Split::Irreducible(vec![poly.clone()]));
+        }
+        if let Some(factors) = lift_factors(&ordered, &point, images, &mut random)? {
             let restore = |factor: &Poly| {
                 Ok(factor.rename(|Var(at)| order[at as usize])?.with_positive_lead())
             };
-            return factors.iter().map(restore).collect();
+            return factors.iter().map(restore).collect::<Result<_>>().map(Split::Irreducible);
         }
     }
     Err(Error::AttemptLimit("multivariate factorization"))
@@ -180,7 +190,8 @@ fn skeleton(layout: &Layout, factor: &lift::Residues) -> Poly {
 fn divide_out(poly: &Poly, candidates: &[Poly]) -> Result<Option<Vec<Poly>>> {
     let mut factors: Vec<Poly> = candidates.iter().map(Poly::primitive_part).collect();
     let mut rest = None;
-    for factor in &factors {
+    // The longest first: that leaves the shortest quotients.
+    for factor in factors.iter().rev() {
         let Some(quotient) = rest.as_ref().unwrap_or(poly).div_exact(factor)? else {
             return Ok(None);
         };
