@@ -8,6 +8,7 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use marden_poly::{Poly, Univariate, Var};
+use marden_roots::methods::circular;
 use marden_roots::parameters::{root_count_table, schur_factors};
 use marden_roots::{Complex, Polynomial, Region, count, roots};
 use rug::Rational;
@@ -156,6 +157,10 @@ fn main() {
     bench.count("left_half_plane_100000", &Region::left_half_plane(), || random(100_000));
     bench.count("random_100000", &disk, || random(100_000));
     bench.count("random_1000000", &disk, || random(1_000_000));
+    let singular = || Polynomial::from_integers([1, 3, 0, 0, 0, 0, 0, 0, 0, 0, 1]).unwrap();
+    bench.row("circular_10", singular, |polynomial| {
+        format!("{} in", circular::count(polynomial).unwrap().inside)
+    });
     for degree in [100, 1000] {
         bench.roots(&format!("random_{degree}"), || random(degree));
         bench.roots(&format!("mignotte_{degree}"), || mignotte(degree));

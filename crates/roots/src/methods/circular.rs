@@ -26,7 +26,11 @@ use crate::polynomial::remove_content;
 use crate::ring::small;
 use crate::{Complex, Error, Polynomial, Result, Ring, horner, schur};
 
-/// The most bit operations allowed for shifting the last constant: some tens of seconds.
+/// Up to this length Horner's scheme, with its additions, shifts a polynomial faster than products do.
+const SHORT_SHIFT: usize = 700;
+
+/// A bound on the last constant's degree squared times its length in bits. It admits degree 10 with
+/// word-sized coefficients, which takes some tens of seconds.
 const WORK_LIMIT: f64 = 8e12;
 
 /// What one Schur constant of the monic `p(c*x)` allows.
@@ -63,8 +67,21 @@ pub fn bounds(polynomial: &Polynomial) -> Result<Vec<Bound>> {
     schur::constants(&scaled)?.into_iter().map(|constant| bound(constant.re)).collect()
 }
 
+/// `p(c + 1)`, from the two halves of `p` and one long product.
+fn shifted_by_one(p: &[Integer]) -> Result<Univariate> {
+    if p.len() <= SHORT_SHIFT {
+        return Ok(Univariate::new(horner::complete(p, &small(1))?));
+    }
+    let (low, high) = p.split_at(p.len() / 2);
+    let binomials = (0..=low.len()).scan(Integer::from(1), |binomial, k| {
+        let next = Integer::from(&*binomial * (low.len() - k)) / (k + 1);
+        Some(std::mem::replace(binomial, next))
+    });
+    Ok(&shifted_by_one(low)? + &shifted_by_one(high)?.mul(&binomials.collect())?)
+}
+
 fn bound(constant: Univariate) -> Result<Bound> {
-    let mut shifted = horner::complete(constant.coefficients(), &small(1))?;
+    let mut shifted = shifted_by_one(constant.coefficients())?.into_coefficients();
     shifted.drain(..shifted.iter().take_while(|c| c.is_zero()).count());
     let lowest = shifted[0].clone().abs();
     let largest =

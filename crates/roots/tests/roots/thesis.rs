@@ -3,7 +3,7 @@
 use marden_roots::methods::marden_cohn::{self, Step};
 use marden_roots::methods::schelin::{self, Obstacle};
 use marden_roots::methods::{Scaling, circular};
-use marden_roots::{Error, schur};
+use marden_roots::{Error, horner, schur};
 use rug::{Integer, Rational};
 
 use crate::descending;
@@ -84,6 +84,14 @@ fn the_circular_transformation_of_the_cubic() {
         "183101903814674787527897198089004129329"
     );
     assert_eq!(trace.self_reciprocal.unwrap().factor, descending(&[1, 0, 1]));
+}
+
+#[test]
+fn a_long_constant_is_shifted_as_by_horner_s_scheme() {
+    let last = circular::bounds(&descending(&[1, 0, 0, 0, 0, 0, 3, 2])).unwrap().pop().unwrap();
+    assert_eq!(last.constant.degree(), Some(896));
+    let shifted = horner::complete(last.constant.coefficients(), &Integer::from(1)).unwrap();
+    assert!(shifted.iter().skip_while(|c| c.is_zero()).eq(last.shifted.coefficients()));
 }
 
 #[test]
