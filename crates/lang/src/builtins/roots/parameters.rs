@@ -12,6 +12,12 @@ use crate::value::{List, Value};
 /// The decimal beside an irrational point has one significant digit more.
 const SHOWN_DIGITS: u32 = 9;
 
+/// A fraction with a larger denominator gets a decimal too.
+const PLAIN_DENOMINATOR: u32 = 1000;
+
+/// The most characters of a point's polynomial that the laid-out table shows.
+const LONGEST_POLYNOMIAL: usize = 320;
+
 pub(super) const FUNCTIONS: &[Builtin] = &[
     Builtin {
         signature: "root_count_table(p, x, y[, region])",
@@ -108,24 +114,18 @@ fn ends<'a>(row: &Row<'a>) -> [Option<&'a RealAlgebraic>; 2] {
     }
 }
 
-/// The rows for reading. Irrational points get short names, which are defined below them.
+/// The rows for reading. Points that are not plain get short names, which are defined below them.
 fn laid_out(session: &Session, rows: &[Row<'_>], parameter: Var, shown: Shown) -> Result<String> {
     let y = session.linear(&session.kernel_value(parameter))?;
     let letter = if y.starts_with('r') { 't' } else { 'r' };
-    let mut irrational: Vec<&RealAlgebraic> = rows
-        .iter()
-        .flat_map(ends)
-        .flatten()
-        .filter(|point| point.as_rational().is_none())
-        .collect();
-    irrational.dedup_by(|a, b| std::ptr::eq(*a, *b));
-    let name = |point: &RealAlgebraic| match irrational
-        .iter()
-        .position(|&other| std::ptr::eq(other, point))
-    {
-        Some(k) => format!("{letter}{}", k + 1),
-        None => point.bounds().0.to_string(),
-    };
+    let mut named: Vec<&RealAlgebraic> =
+        rows.iter().flat_map(ends).flatten().filter(|point| !is_plain(point)).collect();
+    named.dedup_by(|a, b| std::ptr::eq(*a, *b));
+    let name =
+        |point: &RealAlgebraic| match named.iter().position(|&other| std::ptr::eq(other, point)) {
+            Some(k) => format!("{letter}{}", k + 1),
+            None => point.bounds().0.to_string(),
+        };
     let heading = (shown == Shown::Counts)
         .then(|| ["", "inside", "on", "outside"].map(String::from).to_vec());
     let mut lines: Vec<Vec<String>> = heading.into_iter().collect();
@@ -135,7 +135,7 @@ fn laid_out(session: &Session, rows: &[Row<'_>], parameter: Var, shown: Shown) -
             Span::Between(None, Some(to)) => format!("{y} < {}", name(to)),
             Span::Between(Some(from), None) => format!("{y} > {}", name(from)),
             Span::Between(Some(from), Some(to)) => format!("{} < {y} < {}", name(from), name(to)),
-            Span::At(point) if point.as_rational().is_some() => format!("{y} = {}", name(point)),
+            Span::At(point) if is_plain(point) => format!("{y} = {}", name(point)),
             Span::At(point) => {
                 format!("{y} = {} ~ {}", name(point), point.to_decimal(SHOWN_DIGITS)?)
             }
@@ -152,23 +152,30 @@ fn laid_out(session: &Session, rows: &[Row<'_>], parameter: Var, shown: Shown) -
         }
         lines.push(cells);
     }
-    let mut text = super::aligned(&lines) + if irrational.is_empty() { "" } else { "\n" };
-    for point in &irrational {
-        let [polynomial, _, rank] = session
-            .real_root_arguments(point, parameter)?
-            .map(|argument| session.linear(&argument));
-        let polynomial = polynomial?;
-        let polynomial = if polynomial.len() > session.line_length() {
-            format!("<degree {}>", point.polynomial().degree().unwrap_or(0))
-        } else {
-            polynomial
-        };
-        text += &format!(
-            "{} = real_root({polynomial},{y},{}) ~ {}\n",
-            name(point),
-            rank?,
-            point.to_decimal(SHOWN_DIGITS)?
-        );
+    let mut text = super::aligned(&lines) + if named.is_empty() { "" } else { "\n" };
+    for point in &named {
+        let (exact, decimal) =
+            (written(session, point, parameter)?, point.to_decimal(SHOWN_DIGITS)?);
+        text += &format!("{} = {exact} ~ {decimal}\n", name(point));
     }
     Ok(text)
+}
+
+/// Whether a point's size can be read off its exact form.
+fn is_plain(point: &RealAlgebraic) -> bool {
+    point.as_rational().is_some_and(|value| *value.denom() <= PLAIN_DENOMINATOR)
+}
+
+fn written(session: &Session, point: &RealAlgebraic, parameter: Var) -> Result<String> {
+    if let Some(value) = point.as_rational() {
+        return Ok(value.to_string());
+    }
+    let [polynomial, y, rank] =
+        session.real_root_arguments(point, parameter)?.map(|argument| session.linear(&argument));
+    let mut polynomial = polynomial?;
+    if polynomial.len() > LONGEST_POLYNOMIAL {
+        let degree = point.polynomial().degree().unwrap_or(0);
+        polynomial = format!("<degree {degree}, shown by `off nat`>");
+    }
+    Ok(format!("real_root({polynomial},{},{})", y?, rank?))
 }
