@@ -1,9 +1,9 @@
 //! Kronecker substitution, for dense input: one division of long integers.
 
 use super::{Division, Outcome};
-use crate::Result;
 use crate::kernel::{MixedRadix, packing};
 use crate::multiply::kronecker::{pack, unpack};
+use crate::{Result, transform};
 
 /// Each attempt doubles the digits. A quotient that is longer still goes to long division.
 const ATTEMPTS: u32 = 3;
@@ -18,14 +18,13 @@ pub(super) fn divide(division: &Division<'_>) -> Result<Outcome> {
     let Division { dividend, divisor, degrees, .. } = *division;
     for attempt in 0..ATTEMPTS {
         let bits = first_digit_bits(division) << attempt;
-        if !packing::fits(MixedRadix::volume(degrees), bits) {
+        if !packing::fits(2.0 * MixedRadix::volume(degrees), bits) {
             break;
         }
         let radix = MixedRadix::new(&dividend.layout, degrees);
-        let (packed, remainder) = pack(dividend, &radix, bits).div_rem(pack(divisor, &radix, bits));
-        if !remainder.is_zero() {
-            return Ok(Outcome::NotDivisible);
-        }
+        let packed =
+            transform::div_exact(&pack(dividend, &radix, bits), &pack(divisor, &radix, bits))?;
+        let Some(packed) = packed else { return Ok(Outcome::NotDivisible) };
         // If the product of these polynomials stays within the box and the digits, its integer
         // determines it, and that integer is the dividend's.
         let quotient = unpack(&packed, &dividend.layout, &radix, bits)?;

@@ -139,7 +139,7 @@ impl Division<'_> {
     }
 
     fn quickest_method(&self) -> Method {
-        /// GMP divides in the time of about four of the transform's products.
+        /// A long division takes the time of about four products.
         const DIVISION_IN_PRODUCTS: f64 = 4.0;
         // The quotient is taken to fill its box as densely as the dividend does, and to have
         // at least the terms that a product without collisions would need.

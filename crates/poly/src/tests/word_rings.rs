@@ -94,6 +94,16 @@ fn transforms_multiply_as_gmp_does() {
 }
 
 #[test]
+fn long_quotients_are_exact_or_refused() {
+    let quotient = Integer::from(Integer::i_pow_u(-3, 1_400_001));
+    let divisor = Integer::from(Integer::u_pow_u(14, 600_000));
+    let whole = Integer::from(&quotient * &divisor);
+    assert!(transform::div_exact(&whole, &divisor) == Ok(Some(quotient.clone())));
+    assert!(transform::div_exact(&whole, &quotient) == Ok(Some(divisor.clone())));
+    assert!(transform::div_exact(&(whole + 1), &divisor) == Ok(None));
+}
+
+#[test]
 fn products_in_doubles_are_exact() {
     let mut random = Random::default();
     for field in large_primes().take(2).chain(smooth_primes()) {

@@ -4,9 +4,9 @@
 //! these run on several threads and can be interrupted.
 
 mod cyclic;
+mod integer;
 
-use rug::Integer;
-use rug::integer::Order;
+pub(crate) use integer::{div_exact, multiply};
 
 use crate::ring::{Field, Ring, large_primes};
 use crate::{Result, limit, parallel};
@@ -30,29 +30,6 @@ pub(crate) fn convolve(field: Field, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
         }
     }
     Ok(product)
-}
-
-/// The product of two integers, within the limits.
-pub(crate) fn multiply(a: &Integer, b: &Integer) -> Result<Integer> {
-    /// Below this many bits in the shorter factor, GMP's Toom products are quicker.
-    const TRANSFORM_BITS: u32 = 80_000;
-    /// The transforms' working space.
-    const BYTES_PER_BIT: f64 = 1.5;
-    let bits = f64::from(a.significant_bits()) + f64::from(b.significant_bits());
-    limit::reserve_integer(bits)?;
-    if a.significant_bits().min(b.significant_bits()) < TRANSFORM_BITS
-        || !limit::fits(BYTES_PER_BIT * bits)
-    {
-        return Ok(Integer::from(a * b));
-    }
-    let exact = Exact::new(&a.to_digits(Order::Lsf), &b.to_digits(Order::Lsf), 128)?;
-    // Each list of digits is a long number, to be multiplied by its weight.
-    let mut size = Integer::new();
-    for (digits, field) in exact.digits.into_iter().zip(exact.primes).rev() {
-        limit::poll()?;
-        size = size * field.prime() + Integer::from_digits(&digits, Order::Lsf);
-    }
-    Ok(if a.is_negative() == b.is_negative() { size } else { -size })
 }
 
 /// A convolution over the integers, with each entry in Garner's mixed radix of some primes.
