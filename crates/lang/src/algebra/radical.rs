@@ -139,7 +139,7 @@ impl Session {
         Ok(match &self.kernels[kernel].kernel {
             _ if self.is_complex(value)? => false,
             Kernel::Root(base, order) if !base.is_number() && order % 2 == 0 => true,
-            Kernel::Exponential(base, _) => !base.as_rational().is_some_and(|base| *base < 0),
+            Kernel::Exponential(base, _) => base.as_rational().is_none_or(|base| *base > 0),
             _ => self.sign(value)? == Some(Ordering::Greater),
         })
     }
