@@ -28,5 +28,5 @@ pub(super) fn gcd(
         )?;
         Ok(residues.map(|residues| (field, residues)))
     });
-    images.combine(modular_images, |combined| lattice.outputs(combined.values()), None)
+    images.combine(modular_images, |combined| lattice.outputs(combined.values().to_vec()), None)
 }

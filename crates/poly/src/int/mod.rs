@@ -108,6 +108,14 @@ impl Int {
         }
     }
 
+    /// Adds `a * b`, in place where it can.
+    pub(crate) fn add_product(&mut self, a: &Self, b: i64) {
+        *self = match (self.view(), a.view()) {
+            (Small(own), Small(a)) => (i128::from(own) + i128::from(a) * i128::from(b)).into(),
+            _ => a.with_integer(|a| Integer::from(std::mem::take(self)) + a * b).into(),
+        };
+    }
+
     /// A power, unless it would pass the limits.
     pub fn pow(&self, exponent: u32) -> Result<Self> {
         if let Some(small) = self.to_i64().and_then(|base| base.checked_pow(exponent)) {

@@ -45,7 +45,7 @@ impl Bounds {
     pub(crate) fn cost(&self, per_point: f64) -> f64 {
         let primes = self.bits as f64 / f64::from(Field::BITS) + 1.0;
         let interpolation = self.degrees.iter().map(|&degree| degree as f64).sum::<f64>();
-        self.points() * primes * (500.0 + per_point + interpolation + 2.0 * primes)
+        self.points() * primes * (140.0 + per_point + 0.3 * interpolation + 3.0 * primes)
     }
 
     /// The black box's one output, as a polynomial in the variables of the `inputs`.
@@ -86,7 +86,7 @@ impl Bounds {
                 image.map_or(Ok(()), |residues| combined.add(field, &residues))?;
             }
         }
-        Ok(lattice.outputs(combined.values()).remove(0))
+        Ok(lattice.outputs(combined.into_values()).remove(0))
     }
 }
 

@@ -8,8 +8,10 @@ pub(crate) mod bounded;
 pub(crate) mod dense;
 pub(crate) mod geometric;
 mod logarithm;
+mod newton;
 pub(crate) mod point;
 mod recurrence;
+mod sampler;
 pub(crate) mod sparse;
 pub(crate) mod vandermonde;
 

@@ -2,6 +2,7 @@
 
 mod array;
 mod heap;
+mod interpolation;
 pub(crate) mod kronecker;
 mod slices;
 
@@ -23,6 +24,7 @@ pub(crate) enum Method {
     /// With this many variables in the array.
     Array(usize),
     Kronecker,
+    Interpolation,
 }
 
 /// Two factors in the layout of their product.
@@ -136,7 +138,11 @@ impl Factors<'_> {
             Split::best(&self.long.layout, self.degrees, |inner| short[inner] * long[inner]);
         let (volume, bits) = (MixedRadix::volume(self.degrees), self.digit_bits());
         let term_by_term = overhead + self.products() * self.product_cost();
-        if packing::cost(volume, bits) < term_by_term && packing::fits(volume, bits) {
+        let packed =
+            if packing::fits(volume, bits) { packing::cost(volume, bits) } else { f64::INFINITY };
+        if interpolation::cost(self) < packed.min(term_by_term) {
+            Method::Interpolation
+        } else if packed < term_by_term {
             Method::Kronecker
         } else if inner == 0 {
             Method::Heap
@@ -148,6 +154,7 @@ impl Factors<'_> {
     fn multiply(&self, method: Method) -> Result<Poly> {
         match (method, self.width()) {
             (Method::Kronecker, _) => kronecker::multiply(self),
+            (Method::Interpolation, _) => interpolation::multiply(self),
             (Method::Heap, Width::One | Width::Two) => heap::multiply::<i128>(self),
             (Method::Heap, Width::Three) => heap::multiply::<ThreeWords>(self),
             (Method::Heap, Width::Unbounded) => heap::multiply::<Integer>(self),

@@ -39,7 +39,7 @@ impl<'a> Modular<'a> {
             polys: [a, b],
             variable,
             bounds,
-            per_point: 2.0 * (a_degree + 40) as f64 * b_degree as f64,
+            per_point: 400.0 + 2.0 * (a_degree + 40) as f64 * b_degree as f64,
         }
     }
 

@@ -4,7 +4,7 @@ use rug::Integer;
 
 use super::{Field, Ring};
 use crate::limit::Pacer;
-use crate::{Int, Result};
+use crate::{Int, Result, parallel};
 
 /// A list of integers, each the least in absolute value that has the residues seen so far.
 pub(crate) struct ChineseRemainder {
@@ -19,23 +19,39 @@ impl ChineseRemainder {
 
     /// Takes in the residues modulo a new odd prime.
     pub(crate) fn add(&mut self, field: Field, residues: &[u64]) -> Result<()> {
+        /// The values that a thread takes at a time.
+        const BLOCK: usize = 1024;
         let inverse = field.multiplier(field.inverse(&field.element(&self.modulus)));
-        let (modulus, mut pacer) = (Int::from(&self.modulus), Pacer::default());
+        let modulus = Int::from(&self.modulus);
         self.values.resize(residues.len(), Int::ZERO);
-        for (value, &residue) in self.values.iter_mut().zip(residues) {
-            pacer.advance(modulus.bits() as usize)?;
-            let step =
-                field.signed(field.times(field.difference(residue, field.residue(value)), inverse));
-            if step != 0 {
-                *value += &(&modulus * &Int::from(step));
-            }
-        }
+        let work = (modulus.bits() as usize * residues.len()) as f64;
+        parallel::map_if_long(
+            work,
+            self.values.chunks_mut(BLOCK).zip(residues.chunks(BLOCK)),
+            |(values, residues)| {
+                let mut pacer = Pacer::default();
+                for (value, &residue) in values.iter_mut().zip(residues) {
+                    pacer.advance(modulus.bits() as usize)?;
+                    let step = field.signed(
+                        field.times(field.difference(residue, field.residue(value)), inverse),
+                    );
+                    if step != 0 {
+                        value.add_product(&modulus, step);
+                    }
+                }
+                Ok(())
+            },
+        )?;
         self.modulus *= field.prime();
         Ok(())
     }
 
     pub(crate) fn values(&self) -> &[Int] {
         &self.values
+    }
+
+    pub(crate) fn into_values(self) -> Vec<Int> {
+        self.values
     }
 
     /// The modulus is at least 2 to this power.

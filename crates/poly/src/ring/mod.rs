@@ -13,7 +13,7 @@ use rug::Integer;
 pub(crate) use big::BigRing;
 pub(crate) use crt::ChineseRemainder;
 pub(crate) use primes::{TWO_ADIC_BITS, large_primes, primes_from, smooth_primes};
-pub(crate) use word::{Field, Multiplier};
+pub(crate) use word::Field;
 
 use crate::Result;
 use crate::random::Random;

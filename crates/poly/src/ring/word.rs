@@ -171,6 +171,12 @@ impl Field {
         residue as i64 - if residue > self.prime / 2 { self.prime as i64 } else { 0 }
     }
 
+    /// The residue of a number below the prime in absolute value.
+    #[inline]
+    pub(crate) fn unsigned(self, value: i64) -> u64 {
+        (value + (self.prime as i64 & value >> 63)) as u64
+    }
+
     /// The residue of a number given as words, least significant first.
     #[inline]
     fn reduce_words(self, words: impl DoubleEndedIterator<Item = u64>) -> u64 {

@@ -17,6 +17,7 @@ pub use add::Sum;
 pub(crate) use layout::{Field, Layout, checked_exponent, divides};
 pub(crate) use substitute::Replacement;
 pub use terms::Term;
+pub(crate) use terms::descending_order;
 
 use crate::{Int, Result, int, limit};
 

@@ -215,21 +215,27 @@ impl Poly {
         if self.packed_monomials().is_sorted_by(|a, b| a > b) {
             return self;
         }
-        // The first word settles most comparisons without a second look-up.
-        let mut order: Vec<(u64, usize)> = self.packed_monomials().map(|m| m[0]).zip(0..).collect();
-        if self.layout.words() == 1 {
-            order.sort_by_key(|&(word, _)| !word);
-        } else {
-            order
-                .sort_by(|a, b| b.0.cmp(&a.0).then_with(|| self.packed(b.1).cmp(self.packed(a.1))));
-        }
+        let order = descending_order(&self.monomials, self.layout.words());
         let mut coefficients = std::mem::take(&mut self.coefficients);
         let mut sorted = Self::with_capacity(self.layout.clone(), order.len());
-        for equal in order.chunk_by(|a, b| a.0 == b.0 && self.packed(a.1) == self.packed(b.1)) {
-            let first = std::mem::take(&mut coefficients[equal[0].1]);
-            let total = equal[1..].iter().fold(first, |total, &(_, at)| total + &coefficients[at]);
-            sorted.push(self.packed(equal[0].1), total);
+        for equal in order.chunk_by(|&a, &b| self.packed(a).iter().eq(self.packed(b))) {
+            let first = std::mem::take(&mut coefficients[equal[0]]);
+            let total = equal[1..].iter().fold(first, |total, &at| total + &coefficients[at]);
+            sorted.push(self.packed(equal[0]), total);
         }
         sorted
     }
+}
+
+/// The places of some packed monomials, greatest monomial first.
+pub(crate) fn descending_order(monomials: &[u64], words: usize) -> Vec<usize> {
+    let monomial = |place: usize| &monomials[place * words..][..words];
+    // The first word settles most comparisons without a second look-up.
+    let mut order: Vec<(u64, usize)> = monomials.iter().copied().step_by(words).zip(0..).collect();
+    if words == 1 {
+        order.sort_by_key(|&(word, _)| !word);
+    } else {
+        order.sort_by(|a, b| b.0.cmp(&a.0).then_with(|| monomial(b.1).cmp(monomial(a.1))));
+    }
+    order.into_iter().map(|(_, place)| place).collect()
 }

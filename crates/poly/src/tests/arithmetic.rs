@@ -86,7 +86,8 @@ fn every_method_multiplies_as_term_by_term() {
         let (a, b) = (random.poly(shape), random.poly(shape));
         let (expected, chosen) = (term_by_term(&a, &b), a.mul(&b).unwrap());
         assert_eq!(chosen, expected);
-        let packed = is_compact(&chosen).then_some(multiply::Method::Kronecker);
+        let dense = [multiply::Method::Kronecker, multiply::Method::Interpolation];
+        let packed = dense.into_iter().filter(|_| is_compact(&chosen));
         for method in array_sizes(&chosen)
             .map(multiply::Method::Array)
             .chain([multiply::Method::Heap])

@@ -87,11 +87,10 @@ pub(super) fn product(field: Field, a: &[u64], b: &[u64], size: usize) -> Result
     transform.multiply(&mut a, &mut b, 0)?;
     // Each level on the way up has doubled the values, and `vectors` divides `p - 1`.
     let scale = -((field.prime() >> vectors.ilog2()) as f64);
-    let (floats, prime) = (transform.floats, field.prime() as i64);
+    let floats = transform.floats;
     let mut product = vec![0; size];
     map_into(&mut product, a.as_flattened(), move |value| {
-        let signed = to_integer(floats.product(value, scale));
-        (signed + (prime & signed >> 63)) as u64
+        field.unsigned(to_integer(floats.product(value, scale)))
     });
     Ok(product)
 }
