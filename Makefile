@@ -27,7 +27,7 @@ bench: build peers
 	cargo bench --locked -p marden-roots -p marden-lang --bench roots --bench language
 
 bench-shapes: build peers
-	$(PYTHON) bench/compare.py target/release/marden --suite shapes --limit 20
+	$(PYTHON) bench/compare.py target/release/marden --suite shapes --limit 10
 
 # rug builds GMP from source, which takes a C compiler and m4.
 tools:

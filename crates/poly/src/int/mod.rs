@@ -15,7 +15,7 @@ pub use word::Int;
 pub(crate) use word::View;
 
 use crate::{Result, limit, transform};
-use View::{Big, Small};
+use View::{Big, Small, Wide};
 
 impl Int {
     /// Whether this is 0.
@@ -35,6 +35,7 @@ impl Int {
     pub fn is_negative(&self) -> bool {
         match self.view() {
             Small(small) => small < 0,
+            Wide(wide) => wide < 0,
             Big(big) => big.is_negative(),
         }
     }
@@ -44,7 +45,17 @@ impl Int {
     pub fn to_i64(&self) -> Option<i64> {
         match self.view() {
             Small(small) => Some(small),
-            Big(big) => big.to_i64(),
+            Wide(wide) => wide.try_into().ok(),
+            Big(_) => None,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn to_i128(&self) -> Option<i128> {
+        match self.view() {
+            Small(small) => Some(small.into()),
+            Wide(wide) => Some(wide),
+            Big(_) => None,
         }
     }
 
@@ -58,6 +69,7 @@ impl Int {
     pub fn with_integer<T>(&self, borrower: impl FnOnce(&Integer) -> T) -> T {
         match self.view() {
             Small(small) => borrower(&MiniInteger::from(small).borrow()),
+            Wide(wide) => borrower(&MiniInteger::from(wide).borrow()),
             Big(big) => borrower(big),
         }
     }
@@ -67,6 +79,7 @@ impl Int {
     pub fn bits(&self) -> u32 {
         match self.view() {
             Small(small) => 64 - small.unsigned_abs().leading_zeros(),
+            Wide(wide) => 128 - wide.unsigned_abs().leading_zeros(),
             Big(big) => big.significant_bits(),
         }
     }
@@ -110,9 +123,10 @@ impl Int {
 
     /// Adds `a * b`, in place where it can.
     pub(crate) fn add_product(&mut self, a: &Self, b: i64) {
-        *self = match (self.view(), a.view()) {
-            (Small(own), Small(a)) => (i128::from(own) + i128::from(a) * i128::from(b)).into(),
-            _ => a.with_integer(|a| Integer::from(std::mem::take(self)) + a * b).into(),
+        let wide = |a: i128| a.checked_mul(b.into())?.checked_add(self.to_i128()?);
+        *self = match a.to_i128().and_then(wide) {
+            Some(sum) => sum.into(),
+            None => a.with_integer(|a| Integer::from(std::mem::take(self)) + a * b).into(),
         };
     }
 
@@ -171,16 +185,9 @@ impl From<u32> for Int {
     }
 }
 
-impl From<i128> for Int {
-    #[inline]
-    fn from(value: i128) -> Self {
-        i64::try_from(value).map_or_else(|_| Integer::from(value).into(), Self::from)
-    }
-}
-
 impl From<&Integer> for Int {
     fn from(value: &Integer) -> Self {
-        value.to_i64().map_or_else(|| value.clone().into(), Self::from)
+        value.to_i128().map_or_else(|| value.clone().into(), Self::from)
     }
 }
 
@@ -205,9 +212,7 @@ impl Ord for Int {
     fn cmp(&self, other: &Self) -> Ordering {
         match (self.view(), other.view()) {
             (Small(a), Small(b)) => a.cmp(&b),
-            (Small(_), Big(b)) => b.cmp0().reverse(),
-            (Big(a), Small(_)) => a.cmp0(),
-            (Big(a), Big(b)) => a.cmp(b),
+            _ => self.with_integer(|a| other.with_integer(|b| a.cmp(b))),
         }
     }
 }
@@ -216,6 +221,7 @@ impl Hash for Int {
     fn hash<H: Hasher>(&self, state: &mut H) {
         match self.view() {
             Small(small) => small.hash(state),
+            Wide(wide) => wide.hash(state),
             Big(big) => big.hash(state),
         }
     }
@@ -225,6 +231,7 @@ impl fmt::Display for Int {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.view() {
             Small(small) => small.fmt(formatter),
+            Wide(wide) => wide.fmt(formatter),
             Big(big) => big.fmt(formatter),
         }
     }

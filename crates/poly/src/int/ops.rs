@@ -6,11 +6,11 @@ use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use rug::Integer;
 
 use super::Int;
-use super::View::{Big, Small};
+use super::View::{Big, Small, Wide};
 
 /// Two small values cannot overflow `$wide`. An owned left side lends its limbs to the result.
 macro_rules! operator {
-    ($trait:ident $method:ident, $assign_trait:ident $assign_method:ident, $wide:ty) => {
+    ($trait:ident $method:ident, $assign_trait:ident $assign_method:ident, $checked:ident, $wide:ty) => {
         impl $trait<&Int> for &Int {
             type Output = Int;
 
@@ -18,7 +18,11 @@ macro_rules! operator {
             fn $method(self, other: &Int) -> Int {
                 match (self.view(), other.view()) {
                     (Small(a), Small(b)) => <$wide>::from(a).$method(<$wide>::from(b)).into(),
-                    _ => self.through_rug(other, |a, b| a.$method(b).into()),
+                    _ => (self.to_i128().zip(other.to_i128()).and_then(|(a, b)| a.$checked(b)))
+                        .map_or_else(
+                            || self.through_rug(other, |a, b| a.$method(b).into()),
+                            Int::from,
+                        ),
                 }
             }
         }
@@ -29,7 +33,7 @@ macro_rules! operator {
             #[inline]
             fn $method(self, other: &Int) -> Int {
                 match self.view() {
-                    Small(_) => (&self).$method(other),
+                    Small(_) | Wide(_) => (&self).$method(other),
                     Big(_) => other.with_integer(|b| Integer::from(self).$method(b)).into(),
                 }
             }
@@ -53,9 +57,9 @@ macro_rules! operator {
     };
 }
 
-operator!(Add add, AddAssign add_assign, i64);
-operator!(Sub sub, SubAssign sub_assign, i64);
-operator!(Mul mul, MulAssign mul_assign, i128);
+operator!(Add add, AddAssign add_assign, checked_add, i64);
+operator!(Sub sub, SubAssign sub_assign, checked_sub, i64);
+operator!(Mul mul, MulAssign mul_assign, checked_mul, i128);
 
 impl Neg for Int {
     type Output = Int;
@@ -64,7 +68,8 @@ impl Neg for Int {
     fn neg(self) -> Int {
         match self.view() {
             Small(small) => (-small).into(),
-            Big(_) => (-Integer::from(self)).into(),
+            Wide(wide) if wide != i128::MIN => (-wide).into(),
+            _ => (-Integer::from(self)).into(),
         }
     }
 }

@@ -1,5 +1,8 @@
-//! The representation of [`Int`]: the only code that knows about the tag bit.
+//! The representation of [`Int`]: the only code that knows about the tag bits.
 #![allow(unsafe_code)]
+
+use std::mem::ManuallyDrop;
+use std::ptr::with_exposed_provenance_mut;
 
 use rug::Integer;
 
@@ -12,15 +15,23 @@ use rug::Integer;
 /// assert_eq!(large.to_string(), "36893488147419103228");
 /// assert_eq!(large.gcd(&Int::from(6)).to_i64(), Some(2));
 /// ```
-// An even word is twice the value. An odd word is one more than the address of a
-// `Box<Integer>` that this `Int` owns, and whose value would not fit the first form.
+// An even word is twice the value. An odd word is a tag plus the address of a box that this `Int`
+// owns. A value always has the first of the three forms that holds it.
 #[derive(Default)]
 pub struct Int(i64);
+
+/// The tag of a `Box<i128>`. Products of words are common, and rug would allocate twice for them.
+const WIDE: i64 = 1;
+/// The tag of a `Box<Integer>`.
+const BIG: i64 = 3;
+/// Both boxes are aligned to four bytes or more.
+const TAG_MASK: i64 = 3;
 
 /// An [`Int`], opened for matching.
 #[derive(Clone, Copy)]
 pub(crate) enum View<'a> {
     Small(i64),
+    Wide(i128),
     Big(&'a Integer),
 }
 
@@ -32,42 +43,63 @@ impl Int {
 
     #[inline]
     pub(crate) fn view(&self) -> View<'_> {
-        match self.pointer() {
-            None => View::Small(self.0 >> 1),
-            // SAFETY: the box lives, unchanged, for as long as `self` is borrowed.
-            Some(pointer) => View::Big(unsafe { &*pointer }),
+        match self.0 & TAG_MASK {
+            // SAFETY: the tag says what the box holds.
+            WIDE => View::Wide(unsafe { *self.pointer() }),
+            // SAFETY: likewise, and the box lives, unchanged, for as long as `self` is borrowed.
+            BIG => View::Big(unsafe { &*self.pointer() }),
+            _ => View::Small(self.0 >> 1),
         }
     }
 
     #[inline]
-    fn pointer(&self) -> Option<*mut Integer> {
-        (self.0 & 1 == 1).then(|| std::ptr::with_exposed_provenance_mut((self.0 - 1) as usize))
+    fn pointer<T>(&self) -> *mut T {
+        with_exposed_provenance_mut((self.0 & !TAG_MASK) as usize)
+    }
+
+    fn boxed<T>(value: T, tag: i64) -> Self {
+        Self(Box::into_raw(Box::new(value)).expose_provenance() as i64 | tag)
+    }
+
+    #[inline(never)]
+    fn free(&mut self) {
+        if self.0 & TAG_MASK == WIDE {
+            // SAFETY: only `drop` calls this, for a box that `self` owns; the tag says its type.
+            drop(unsafe { Box::<i128>::from_raw(self.pointer()) });
+        } else {
+            // SAFETY: as above.
+            drop(unsafe { Box::<Integer>::from_raw(self.pointer()) });
+        }
     }
 }
 
 impl From<i64> for Int {
     #[inline]
     fn from(value: i64) -> Self {
-        value.checked_mul(2).map_or_else(|| Integer::from(value).into(), Self)
+        value.checked_mul(2).map_or_else(|| Self::boxed(i128::from(value), WIDE), Self)
+    }
+}
+
+impl From<i128> for Int {
+    #[inline]
+    fn from(value: i128) -> Self {
+        i64::try_from(value).map_or_else(|_| Self::boxed(value, WIDE), Self::from)
     }
 }
 
 impl From<Integer> for Int {
     fn from(value: Integer) -> Self {
-        match value.to_i64().and_then(|small| small.checked_mul(2)) {
-            Some(word) => Self(word),
-            None => Self(Box::into_raw(Box::new(value)).expose_provenance() as i64 + 1),
-        }
+        value.to_i128().map_or_else(|| Self::boxed(value, BIG), Self::from)
     }
 }
 
 impl From<Int> for Integer {
     fn from(value: Int) -> Self {
-        let value = std::mem::ManuallyDrop::new(value);
-        match value.pointer() {
-            None => Self::from(value.0 >> 1),
-            // SAFETY: `value` owned the box and is never dropped or used again.
-            Some(pointer) => *unsafe { Box::from_raw(pointer) },
+        match value.view() {
+            View::Small(small) => small.into(),
+            View::Wide(wide) => wide.into(),
+            // SAFETY: `value` owned this box, and is never dropped or used again.
+            View::Big(_) => *unsafe { Box::from_raw(ManuallyDrop::new(value).pointer()) },
         }
     }
 }
@@ -77,7 +109,8 @@ impl Clone for Int {
     fn clone(&self) -> Self {
         match self.view() {
             View::Small(_) => Self(self.0),
-            View::Big(big) => big.clone().into(),
+            View::Wide(wide) => Self::boxed(wide, WIDE),
+            View::Big(big) => Self::boxed(big.clone(), BIG),
         }
     }
 }
@@ -85,9 +118,8 @@ impl Clone for Int {
 impl Drop for Int {
     #[inline]
     fn drop(&mut self) {
-        if let Some(pointer) = self.pointer() {
-            // SAFETY: `self` owned the box and is not used again.
-            drop(unsafe { Box::from_raw(pointer) });
+        if self.0 & 1 == 1 {
+            self.free();
         }
     }
 }

@@ -3,7 +3,6 @@
 use rug::{Assign, Integer};
 
 use crate::Int;
-use crate::int::View::{Big, Small};
 
 /// Which [`Accumulator`] a computation needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -65,7 +64,7 @@ fn word(coefficient: &Int) -> i64 {
 }
 
 macro_rules! machine_accumulator {
-    ($type:ty, $width:ident, $convert:ident) => {
+    ($type:ty, $width:ident) => {
         impl Accumulator for $type {
             type Factor = i64;
             const WIDTH: Width = Width::$width;
@@ -77,10 +76,7 @@ macro_rules! machine_accumulator {
 
             #[inline]
             fn add(&mut self, addend: &Int) {
-                *self += match addend.view() {
-                    Small(small) => small.into(),
-                    Big(big) => big.$convert(),
-                };
+                *self += addend.to_i128().expect("the width was chosen for this addend") as Self;
             }
 
             #[inline]
@@ -101,8 +97,8 @@ macro_rules! machine_accumulator {
     };
 }
 
-machine_accumulator!(i64, One, to_i64_wrapping);
-machine_accumulator!(i128, Two, to_i128_wrapping);
+machine_accumulator!(i64, One);
+machine_accumulator!(i128, Two);
 
 /// A signed integer of 192 bits, least significant word first.
 #[derive(Clone, Copy, Default)]
@@ -133,12 +129,13 @@ impl Accumulator for ThreeWords {
     }
 
     fn add(&mut self, addend: &Int) {
-        match addend.view() {
-            Small(small) => self.add_product(&small, &1),
-            Big(big) => {
-                self.add_parts(big.to_u128_wrapping(), Integer::from(big >> 128).to_i64_wrapping());
-            }
-        }
+        let (low, high) = match addend.to_i128() {
+            Some(wide) => (wide as u128, (wide >> 127) as i64),
+            None => addend.with_integer(|big| {
+                (big.to_u128_wrapping(), Integer::from(big >> 128).to_i64_wrapping())
+            }),
+        };
+        self.add_parts(low, high);
     }
 
     #[inline]

@@ -156,6 +156,13 @@ impl Field {
             View::Small(small) => {
                 self.with_sign(self.reduce(small.unsigned_abs().into()), small < 0)
             }
+            View::Wide(wide) => {
+                let size = wide.unsigned_abs();
+                self.with_sign(
+                    self.reduce_words([size as u64, (size >> 64) as u64].into_iter()),
+                    wide < 0,
+                )
+            }
             View::Big(big) => self.element(big),
         }
     }

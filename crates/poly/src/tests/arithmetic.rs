@@ -45,10 +45,11 @@ fn is_compact(poly: &Poly) -> bool {
 #[test]
 fn words_and_rug_agree_across_the_overflow() {
     let mut random = Random::default();
-    let edges = [0, 1, 31, 61, 62, 63, 64, 65, 127, 128];
+    let edges = [0, 1, 31, 61, 62, 63, 64, 65, 126, 127, 128];
     let mut values: Vec<Int> =
         edges.iter().flat_map(|&bits| [random.int(bits), random.int(bits)]).collect();
     values.extend([i64::MIN, i64::MIN / 2, i64::MIN / 2 - 1, i64::MAX / 2 + 1, -1].map(Int::from));
+    values.extend([i128::MIN, i128::MAX].map(Int::from));
     for (a, b) in values.iter().flat_map(|a| values.iter().map(move |b| (a, b))) {
         let (x, y) = (a.to_integer(), b.to_integer());
         assert_eq!(a + b, Integer::from(&x + &y).into());
@@ -57,6 +58,10 @@ fn words_and_rug_agree_across_the_overflow() {
         assert_eq!(-a, Integer::from(-&x).into());
         assert_eq!(a.gcd(b), Integer::from(x.gcd_ref(&y)).into());
         assert_eq!(a.cmp(b), x.cmp(&y));
+        assert_eq!(
+            (a.bits(), a.to_i64(), a.to_string()),
+            (x.significant_bits(), x.to_i64(), x.to_string())
+        );
         assert_eq!(
             a.div_exact(b),
             (y != 0 && x.is_divisible(&y)).then(|| Integer::from(&x / &y).into())
