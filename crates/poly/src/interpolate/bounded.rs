@@ -45,7 +45,10 @@ impl Bounds {
     pub(crate) fn cost(&self, per_point: f64) -> f64 {
         let primes = self.bits as f64 / f64::from(Field::BITS) + 1.0;
         let interpolation = self.degrees.iter().map(|&degree| degree as f64).sum::<f64>();
-        self.points() * primes * (140.0 + per_point + 0.3 * interpolation + 3.0 * primes)
+        // A point is reached through every axis, and each axis has more left to evaluate.
+        let axes = self.degrees.iter().filter(|&&degree| degree > 0).count() as f64;
+        let evaluation = 70.0 + 6.0 * axes * axes;
+        self.points() * primes * (evaluation + per_point + 0.3 * interpolation + 3.0 * primes)
     }
 
     /// The black box's one output, as a polynomial in the variables of the `inputs`.
