@@ -6,7 +6,7 @@ use super::images::Images;
 use crate::Result;
 use crate::interpolate::dense::Lattice;
 use crate::random::Random;
-use crate::ring::large_primes;
+use crate::ring::primes_for_attempt;
 
 /// The gcd's primitive part in the main variable. `None` means bad luck.
 pub(super) fn gcd(
@@ -20,7 +20,7 @@ pub(super) fn gcd(
         _ => images.probe.total_degree(images.a, images.b)? + images.gamma().total_degree(),
     };
     let lattice = Lattice::new(images.problem(&degrees), total_degree, images.outputs()[0].len())?;
-    let modular_images = large_primes().skip(attempt as usize).map(|field| {
+    let modular_images = primes_for_attempt(attempt).map(|field| {
         let residues = lattice.image(
             field,
             &|field, values: &[u64]| images.scaled_gcd(field, values),

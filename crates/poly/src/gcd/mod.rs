@@ -179,7 +179,10 @@ fn primitive_gcd(a: &Poly, b: &Poly, method: Option<Method>) -> Result<Cofactors
             return Ok(found);
         }
         let images = Images::new(a, b, &probe)?;
-        let found = match method.unwrap_or_else(|| images.quickest_method()) {
+        // The sparse method has only a few primes to start from, and they may all be unlucky.
+        let chosen =
+            || if attempt < ATTEMPTS / 2 { images.quickest_method() } else { Method::Brown };
+        let found = match method.unwrap_or_else(chosen) {
             Method::Brown => brown::gcd(&images, attempt, &mut random)?,
             Method::Sparse => sparse::gcd(&images, attempt, &mut random)?,
         };

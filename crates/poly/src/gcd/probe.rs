@@ -3,7 +3,7 @@
 use crate::dense::{Polynomials, trimmed};
 use crate::interpolate::point::{Point, random_values};
 use crate::random::Random;
-use crate::ring::{Field, large_primes};
+use crate::ring::{Field, primes_for_attempt};
 use crate::{Poly, Result, limit, parallel};
 
 pub(super) struct Probe {
@@ -22,7 +22,7 @@ impl Probe {
         attempt: u64,
         random: &mut Random,
     ) -> Result<Option<Self>> {
-        let field = large_primes().nth(attempt as usize).expect("the supply is endless");
+        let field = primes_for_attempt(attempt).next().expect("the supply is endless");
         let highest: Vec<u32> = a_degrees.iter().zip(b_degrees).map(|(&a, &b)| a.max(b)).collect();
         let point = Point::new(field, &a.layout, &random_values(field, &highest, random), &highest);
         let work = 3.0 * (a.len() + b.len()) as f64 * highest.len() as f64;

@@ -5,7 +5,7 @@ use super::images::Images;
 use crate::Result;
 use crate::interpolate::sparse::discover;
 use crate::random::Random;
-use crate::ring::{large_primes, smooth_primes};
+use crate::ring::{primes_for_attempt, smooth_primes};
 
 /// The gcd's primitive part in the main variable. `None` means bad luck.
 pub(super) fn gcd(
@@ -24,7 +24,7 @@ pub(super) fn gcd(
     else {
         return Ok(None);
     };
-    let later_images = large_primes().skip(attempt as usize).map(|field| {
+    let later_images = primes_for_attempt(attempt).map(|field| {
         Ok(support.image(problem, field, &black_box, random)?.map(|residues| (field, residues)))
     });
     let multiple = (candidates[1..].iter().zip([images.a, images.b]))

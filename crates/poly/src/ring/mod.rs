@@ -12,7 +12,9 @@ use rug::Integer;
 
 pub(crate) use big::BigRing;
 pub(crate) use crt::ChineseRemainder;
-pub(crate) use primes::{TWO_ADIC_BITS, large_primes, primes_from, smooth_primes};
+pub(crate) use primes::{
+    TWO_ADIC_BITS, large_primes, primes_for_attempt, primes_from, smooth_primes,
+};
 pub(crate) use word::Field;
 
 use crate::Result;

@@ -3,6 +3,10 @@
 use std::sync::{Mutex, PoisonError};
 
 use super::Field;
+use crate::random::Random;
+
+/// The [`large_primes`] are 1 modulo this.
+const STEP: u64 = 1 << 24;
 
 /// Each of the [`smooth_primes`] has roots of unity of order 2 to this power.
 pub(crate) const TWO_ADIC_BITS: u32 = 40;
@@ -30,18 +34,32 @@ pub(crate) fn primes_from(start: u64) -> impl Iterator<Item = Field> {
 /// Primes of 50 bits, descending, that are 1 modulo 2^24 and so suit long transforms. There are
 /// millions, more than any computation can use, and each is searched for only once.
 pub(crate) fn large_primes() -> impl Iterator<Item = Field> {
-    const STEP: u64 = 1 << 24;
     static FOUND: Mutex<Vec<Field>> = Mutex::new(Vec::new());
     (0..).map(|index| {
         let mut found = FOUND.lock().unwrap_or_else(PoisonError::into_inner);
         let mut candidate = found.last().map_or((1 << Field::BITS) + 1, |last| last.prime());
         while found.len() <= index {
             candidate -= STEP;
-            let is_smooth = (candidate - 1).trailing_zeros() >= TWO_ADIC_BITS;
-            found.extend((!is_smooth && is_prime(candidate)).then(|| Field::new(candidate)));
+            found.extend(is_large_prime(candidate).then(|| Field::new(candidate)));
         }
         found[index]
     })
+}
+
+/// Primes like the [`large_primes`] for one attempt of a randomized method. Each later attempt
+/// starts at a scattered place, so that input made of the first primes cannot spoil them all.
+pub(crate) fn primes_for_attempt(attempt: u64) -> Box<dyn Iterator<Item = Field>> {
+    if attempt == 0 {
+        return Box::new(large_primes());
+    }
+    let steps = (1 << Field::BITS) / STEP;
+    let first = steps / 4 * 3 + Random::seeded(attempt).below(steps / 4);
+    let candidates = (1..first).rev().map(|step| step * STEP + 1);
+    Box::new(candidates.filter(|&candidate| is_large_prime(candidate)).map(Field::new))
+}
+
+fn is_large_prime(candidate: u64) -> bool {
+    (candidate - 1).trailing_zeros() < TWO_ADIC_BITS && is_prime(candidate)
 }
 
 /// The few dozen primes in which discrete logarithms of 40 bits are easy. None is among the

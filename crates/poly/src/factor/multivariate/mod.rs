@@ -16,7 +16,7 @@ use super::square_free::yun;
 use crate::dense::Polynomials;
 use crate::limit::Pacer;
 use crate::random::Random;
-use crate::ring::{ChineseRemainder, Ring, large_primes};
+use crate::ring::{ChineseRemainder, Ring, primes_for_attempt};
 use crate::sparse::Layout;
 use crate::univariate::X;
 use crate::{Error, Int, Poly, Result, Univariate, Var};
@@ -58,7 +58,7 @@ pub(super) fn split(poly: &Poly, main: Var) -> Result<Split> {
         if images.len() == 1 {
             return Ok(Split::Irreducible(vec![poly.clone()]));
         }
-        if let Some(factors) = lift_factors(&ordered, &point, images, &mut random)? {
+        if let Some(factors) = lift_factors(&ordered, &point, images, attempt, &mut random)? {
             let restore = |factor: &Poly| {
                 Ok(factor.rename(|Var(at)| order[at as usize])?.with_positive_lead())
             };
@@ -125,11 +125,12 @@ fn evaluate(poly: &Poly, point: &[i64]) -> Result<Univariate> {
     Ok(Univariate::new(image))
 }
 
-/// The factors that have these `images` at the `point`. `None` means that the point is bad.
+/// The factors that have these `images` at the `point`. `None` means a bad point or prime.
 fn lift_factors(
     poly: &Poly,
     point: &[i64],
     mut images: Vec<Univariate>,
+    attempt: u32,
     random: &mut Random,
 ) -> Result<Option<Vec<Poly>>> {
     // The last factor is found by division, so it should be the longest.
@@ -142,8 +143,7 @@ fn lift_factors(
     let enough_bits = u64::from(poly.height() + poly.len().ilog2() + 100) + degrees;
     let (mut combined, mut skeletons) = (ChineseRemainder::new(), Vec::<Poly>::new());
 
-    let primes =
-        large_primes().skip(random.below(8) as usize).filter(|field| field.residue(lead) != 0);
+    let primes = primes_for_attempt(attempt.into()).filter(|field| field.residue(lead) != 0);
     for field in primes {
         let ring = Polynomials(field);
         let reduced =
