@@ -34,6 +34,7 @@ pub mod limit;
 pub mod matrix;
 pub mod modular;
 mod multiply;
+mod number_field;
 pub mod parallel;
 mod power;
 mod random;
@@ -50,6 +51,7 @@ pub use factor::Factorization;
 pub use fraction::RationalFunction;
 pub use gcd::Cofactors;
 pub use int::Int;
+pub use number_field::{Adjunction, NumberField};
 /// The crate whose integers and rationals appear in this one's interface.
 pub use rug;
 pub use sparse::{Poly, Sum, Term, Var};

@@ -13,6 +13,7 @@ pub(crate) mod univariate;
 use std::collections::BTreeMap;
 
 use multivariate::Split;
+pub(crate) use univariate::cyclotomic::cyclotomic;
 
 use crate::univariate::X;
 use crate::{Int, Poly, Result, Univariate, Var, limit};

@@ -5,7 +5,9 @@ mod elimination;
 mod factor;
 mod gcd;
 mod limits;
+mod number_field;
 mod other_rings;
+mod unlucky;
 mod word_rings;
 
 use rug::Integer;

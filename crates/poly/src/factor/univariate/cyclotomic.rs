@@ -20,7 +20,7 @@ pub(in crate::factor) fn factor_binomial(poly: &Poly, variable: Var) -> Result<O
 
 /// Multiplying the order by a prime `p` replaces `x` by `x^p`, and divides by the polynomial as
 /// it was if that prime is new.
-fn cyclotomic(order: u64, variable: Var) -> Result<Poly> {
+pub(crate) fn cyclotomic(order: u64, variable: Var) -> Result<Poly> {
     let in_power = |poly: &Poly, exponent: u64| {
         let exponent = crate::sparse::checked_exponent(exponent)?;
         poly.substitute(&[(variable, Poly::monomial(Int::ONE, [(variable, exponent)])?)])

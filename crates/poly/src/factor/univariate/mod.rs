@@ -1,7 +1,7 @@
 //! Factorization in one variable: factor modulo a prime, lift to a power of it, and find which
 //! products of the lifted factors are factors over the integers.
 
-pub(super) mod cyclotomic;
+pub(crate) mod cyclotomic;
 mod hensel;
 mod lattice;
 mod subsets;
