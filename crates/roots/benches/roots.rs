@@ -8,6 +8,7 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use marden_poly::{Poly, Univariate, Var};
+use marden_roots::constants::{Constants, Definition, Function};
 use marden_roots::methods::circular;
 use marden_roots::parameters::{root_count_table, schur_factors};
 use marden_roots::{Complex, Polynomial, Region, count, roots};
@@ -66,6 +67,34 @@ impl Bench {
             let counts = count(polynomial, region).unwrap();
             format!("{} in, {} on, {} out", counts.inside, counts.on, counts.outside)
         });
+    }
+
+    /// Times a count with irrational coefficients beside one with rationals of the same size.
+    fn with_constants(&self, name: &str, region: &Region, degree: usize) {
+        let (i, z, root, cosine) = (Var(0), Var(1), Var(2), Var(3));
+        let mut draw = Draw(1);
+        let [a, b, c] = [(); 3].map(|()| draw.dense(degree, 1 << 31, true).parts().re);
+        let rational = || Polynomial::from_integers((&(&a + &b) + &c).into_coefficients()).unwrap();
+        let irrational = || {
+            let times = |part: &Univariate, constant| {
+                part.to_poly(z).unwrap().mul(&Poly::variable(constant)).unwrap()
+            };
+            a.to_poly(z).unwrap() + times(&b, root) + times(&c, cosine)
+        };
+        let name = format!("count_constants_{name}_{degree}");
+        let Some((seconds, _)) = self.row(&name, irrational, |poly| {
+            let mut constants = Constants::new(i);
+            constants.define(root, Definition::Root(Rational::from(2).into(), 2)).unwrap();
+            constants
+                .define(cosine, Definition::Apply(Function::Cos, Rational::from((3, 10)).into()))
+                .unwrap();
+            format!("{} in", constants.count(poly, z, region).unwrap().inside)
+        }) else {
+            return;
+        };
+        let polynomial = rational();
+        let (peer, _) = best(|| count(&polynomial, region).unwrap());
+        println!("{:34}{peer:9.4} s  ratio {:.1}", "  rational", seconds / peer);
     }
 
     fn roots(&self, name: &str, input: impl FnOnce() -> Polynomial) {
@@ -155,6 +184,11 @@ fn main() {
         product(&random(9998), &Polynomial::from_integers([scale + 1, scale, scale]).unwrap())
     });
     bench.count("left_half_plane_100000", &Region::left_half_plane(), || random(100_000));
+    for degree in [200, 2000] {
+        bench.with_constants("disk", &disk, degree);
+        bench.with_constants("axis", &Region::left_half_plane(), degree);
+        bench.with_constants("shifted", &Region::half_plane(&Rational::from((-1, 2))), degree);
+    }
     bench.count("random_100000", &disk, || random(100_000));
     bench.count("random_1000000", &disk, || random(1_000_000));
     let singular = || Polynomial::from_integers([1, 3, 0, 0, 0, 0, 0, 0, 0, 0, 1]).unwrap();

@@ -1,10 +1,13 @@
 //! Roots as decimals with a proved accuracy.
 
+use std::collections::HashMap;
+
+use marden_poly::limit;
 use rug::Rational;
 
 use crate::decimal::bits_for;
 use crate::enclose::{self, Disk};
-use crate::{Complex, Decimal, Polynomial, RealAlgebraic, Result};
+use crate::{Complex, Decimal, Polynomial, RealAlgebraic, Result, Ring};
 
 /// A root of a polynomial.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,7 +23,7 @@ pub struct Root {
 ///
 /// They are sorted by real part and then by imaginary part. A real root has the imaginary part
 /// zero, and conjugate roots have conjugate approximations, whose imaginary parts are accurate to
-/// `digits` digits themselves. Distinct roots that agree to that many digits are listed separately.
+/// `digits` digits themselves. Distinct roots that agree to that many digits get more, so that they differ.
 ///
 /// ```
 /// use marden_roots::{Polynomial, roots};
@@ -31,46 +34,159 @@ pub struct Root {
 /// # Ok::<(), marden_roots::Error>(())
 /// ```
 pub fn roots(polynomial: &Polynomial, digits: u32) -> Result<Vec<Root>> {
-    let bits = bits_for(digits)?;
-    let mut roots = Vec::new();
-    if let multiplicity @ 1.. = polynomial.valuation() {
-        roots.push(Root { value: Complex::default(), multiplicity });
-    }
-    let rest = polynomial.without_zero_roots();
-    let real = Polynomial::from_real(&rest.real_factor()?)?;
-    let unpaired = if real.degree() < rest.degree() {
-        rest.cofactor(&real)?.square_free()?
-    } else {
-        Vec::new()
-    };
-    for (factor, multiplicity) in real.square_free()?.into_iter().chain(unpaired) {
-        let is_real = factor.is_real();
-        for disk in enclose::disks(&factor, bits)? {
-            roots.extend(
-                approximations(&disk, is_real, digits)
-                    .into_iter()
-                    .map(|value| Root { value, multiplicity }),
-            );
-        }
-    }
-    roots.sort_by_cached_key(|root| (root.value.re.to_rational(), root.value.im.to_rational()));
-    Ok(roots)
+    let parts = by_symmetry(polynomial.without_zero_roots().square_free()?)?;
+    listed(polynomial.valuation(), &parts, digits, |part, bits| {
+        enclose::disks(&part.polynomial, bits)
+    })
 }
 
-/// For a real polynomial, a disk above the axis gives both roots of its pair and one below gives none.
-fn approximations(disk: &Disk, polynomial_is_real: bool, digits: u32) -> Vec<Complex<Decimal>> {
-    let Complex { re, im } = &disk.centre;
-    let size = if re.cmp_abs(im).is_ge() { re } else { im };
-    let with = |im: &Rational, size_of_im: &Rational| Complex {
-        re: Decimal::rounded(re, size, digits),
-        im: Decimal::rounded(im, size_of_im, digits),
-    };
-    match (polynomial_is_real, disk.is_real) {
-        (false, _) => vec![with(im, size)],
-        (true, true) => vec![with(&Rational::new(), size)],
-        (true, false) if *im > 0 => vec![with(im, im), with(&im.as_neg(), im)],
-        (true, false) => Vec::new(),
+/// A square-free factor, whose roots all have one multiplicity.
+#[derive(Clone)]
+pub(crate) struct Part<P> {
+    pub(crate) polynomial: P,
+    pub(crate) symmetry: Symmetry,
+    pub(crate) multiplicity: usize,
+}
+
+/// Where the conjugates of a part's roots are.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Symmetry {
+    /// In the part itself, whose coefficients are real.
+    Real,
+    /// They are not roots.
+    Unpaired,
+    /// They are roots of this other multiplicity, and are in no part.
+    Paired(usize),
+}
+
+fn by_symmetry(mut factors: Vec<(Polynomial, usize)>) -> Result<Vec<Part<Polynomial>>> {
+    let mut parts = Vec::new();
+    while let Some((mut rest, multiplicity)) = factors.pop() {
+        let real = Polynomial::from_real(&rest.real_factor()?)?;
+        if real.degree() == rest.degree() {
+            parts.push(Part { polynomial: real, symmetry: Symmetry::Real, multiplicity });
+            continue;
+        }
+        rest = rest.cofactor(&real)?;
+        parts.push(Part { polynomial: real, symmetry: Symmetry::Real, multiplicity });
+        for (other, times) in &mut factors {
+            let shared = rest.gcd(&other.conjugate())?;
+            (rest, *other) = (rest.cofactor(&shared)?, other.cofactor(&shared.conjugate())?);
+            parts.push(Part {
+                polynomial: shared,
+                symmetry: Symmetry::Paired(*times),
+                multiplicity,
+            });
+        }
+        parts.push(Part { polynomial: rest, symmetry: Symmetry::Unpaired, multiplicity });
     }
+    parts.retain(|part| part.polynomial.degree() > 0);
+    Ok(parts)
+}
+
+/// A root before it is rounded.
+struct Centre {
+    value: Complex<Rational>,
+    /// Whether the imaginary part is accurate by itself, and not only beside the real part.
+    is_paired: bool,
+    multiplicity: usize,
+}
+
+impl Centre {
+    fn rounded(&self, digits: u32) -> Complex<Decimal> {
+        let Complex { re, im } = &self.value;
+        let size = if re.cmp_abs(im).is_ge() { re } else { im };
+        Complex {
+            re: Decimal::rounded(re, size, digits),
+            im: Decimal::rounded(im, if self.is_paired { im } else { size }, digits),
+        }
+    }
+}
+
+/// The roots in the disks of the parts, and the root zero with the given multiplicity.
+pub(crate) fn listed<P>(
+    zeros: usize,
+    parts: &[Part<P>],
+    digits: u32,
+    mut disks: impl FnMut(&Part<P>, u32) -> Result<Vec<Disk>>,
+) -> Result<Vec<Root>> {
+    // The roots are distinct, so enough digits tell them apart, unless the limit on digits comes first.
+    let mut known_digits = digits;
+    loop {
+        let (bits, mut centres) = (bits_for(known_digits)?, Vec::new());
+        centres.extend((zeros > 0).then(|| Centre {
+            value: Complex::default(),
+            is_paired: false,
+            multiplicity: zeros,
+        }));
+        let mut is_accurate = true;
+        for part in parts {
+            for disk in disks(part, bits)? {
+                let is_paired = matches!(part.symmetry, Symmetry::Paired(_));
+                is_accurate &= !is_paired || disk.radius <= disk.centre.im.clone().abs() >> bits;
+                centres.extend(centres_of(disk, part));
+            }
+        }
+        let rounded = |k: usize, digits| {
+            Ok((is_accurate && digits <= known_digits).then(|| centres[k].rounded(digits)))
+        };
+        if let Some(values) = told_apart(centres.len(), digits, rounded)? {
+            return Ok(sorted(values, centres.iter().map(|centre| centre.multiplicity)));
+        }
+        known_digits = 2 * known_digits + 1;
+    }
+}
+
+/// For a real part, a disk above the axis gives both roots of its pair and one below gives none.
+fn centres_of<P>(Disk { centre, is_real, .. }: Disk, part: &Part<P>) -> Vec<Centre> {
+    let multiplicity = part.multiplicity;
+    let pair = |other| {
+        [(centre.clone(), multiplicity), (centre.conjugate(), other)]
+            .map(|(value, multiplicity)| Centre { value, is_paired: true, multiplicity })
+            .into()
+    };
+    match part.symmetry {
+        Symmetry::Paired(other) => pair(other),
+        Symmetry::Real if !is_real && centre.im > 0 => pair(multiplicity),
+        Symmetry::Real if !is_real => Vec::new(),
+        Symmetry::Real => {
+            vec![Centre { value: Complex::real(centre.re), is_paired: false, multiplicity }]
+        }
+        Symmetry::Unpaired => vec![Centre { value: centre, is_paired: false, multiplicity }],
+    }
+}
+
+/// Each of `count` distinct numbers to `digits` digits, or to as many more as make it differ from
+/// the others. There are none if `rounded` cannot give that many.
+fn told_apart(
+    count: usize,
+    digits: u32,
+    rounded: impl Fn(usize, u32) -> Result<Option<Complex<Decimal>>>,
+) -> Result<Option<Vec<Complex<Decimal>>>> {
+    let (mut values, mut extra) = (vec![Complex::default(); count], vec![0; count]);
+    let mut stale: Vec<usize> = (0..count).collect();
+    while !stale.is_empty() {
+        for &k in &stale {
+            limit::poll()?;
+            let Some(value) = rounded(k, digits + extra[k])? else { return Ok(None) };
+            // Steps that grow keep a long agreement from taking long.
+            (values[k], extra[k]) = (value, extra[k] + 1 + extra[k] / 64);
+        }
+        let mut sharers = HashMap::<_, usize>::new();
+        values.iter().for_each(|value| *sharers.entry(value).or_default() += 1);
+        stale = (0..count).filter(|&k| sharers[&values[k]] > 1).collect();
+    }
+    Ok(Some(values))
+}
+
+fn sorted(values: Vec<Complex<Decimal>>, multiplicities: impl Iterator<Item = usize>) -> Vec<Root> {
+    let mut roots: Vec<Root> = values
+        .into_iter()
+        .zip(multiplicities)
+        .map(|(value, multiplicity)| Root { value, multiplicity })
+        .collect();
+    roots.sort_by_cached_key(|root| (root.value.re.to_rational(), root.value.im.to_rational()));
+    roots
 }
 
 /// The real roots in ascending order, with the accuracy of [`roots`].
@@ -79,13 +195,12 @@ pub fn real_roots(polynomial: &Polynomial, digits: u32) -> Result<Vec<Root>> {
     for (factor, multiplicity) in
         Polynomial::from_real(&polynomial.real_factor()?)?.square_free()?
     {
-        for root in RealAlgebraic::roots_of_square_free(factor.parts().re)? {
-            roots.push(Root {
-                value: Complex { re: root.to_decimal(digits)?, im: Decimal::default() },
-                multiplicity,
-            });
-        }
+        let found = RealAlgebraic::roots_of_square_free(factor.parts().re)?;
+        roots.extend(found.into_iter().map(|root| (root, multiplicity)));
     }
-    roots.sort_by_cached_key(|root| root.value.re.to_rational());
-    Ok(roots)
+    let rounded = |k: usize, digits| {
+        Ok(Some(Complex { re: roots[k].0.to_decimal(digits)?, im: Decimal::default() }))
+    };
+    let values = told_apart(roots.len(), digits, rounded)?.unwrap_or_default();
+    Ok(sorted(values, roots.iter().map(|root| root.1)))
 }

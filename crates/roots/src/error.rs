@@ -1,5 +1,7 @@
 //! What can go wrong.
 
+use crate::constants::{MAX_BITS, MAX_FIELD_DEGREE};
+
 /// The result of every fallible operation of this crate.
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -68,4 +70,17 @@ pub enum Error {
     /// An iteration used up its rounds, or left the range of MPFR's exponents.
     #[error("the roots are too close together or too far apart for the limits of the root finder")]
     NoConvergence,
+    /// Enclosures up to [`MAX_BITS`] cannot tell a number from zero, or a root from a boundary, and
+    /// no known law puts it there.
+    #[error("this is not decided within the limit of {MAX_BITS} bits")]
+    Undecided,
+    /// The exact work on some constants needs too large a number field.
+    #[error("the constants generate a number field past the limit of degree {MAX_FIELD_DEGREE}")]
+    FieldLimit,
+    /// A variable that should stand for a constant has no definition, or an unknown has one.
+    #[error("a coefficient is not a constant")]
+    NotConstant,
+    /// A constant's definition takes the logarithm of zero.
+    #[error("the logarithm of zero has no value")]
+    LogarithmOfZero,
 }

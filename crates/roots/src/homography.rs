@@ -47,6 +47,11 @@ impl<T: Ring> Homography<T> {
         Homography { a1, a0, b1, b0 }
     }
 
+    pub(crate) fn try_map<U>(&self, convert: impl FnMut(&T) -> Result<U>) -> Result<Homography<U>> {
+        let [a1, a0, b1, b0] = self.coefficients().map(convert);
+        Ok(Homography { a1: a1?, a0: a0?, b1: b1?, b0: b0? })
+    }
+
     /// The sum of `p[k] * (a0 - b0*x)^k * (b1*x - a1)^(n-k)`, where `p` has `n + 1` ascending
     /// coefficients. Its zeros are the images of those of `p`. It has `n + 1` coefficients too: a
     /// zero at the high end for each root that is sent to infinity.

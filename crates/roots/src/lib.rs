@@ -19,6 +19,7 @@
 //! | count the roots in a disk or a half-plane | [`count`], [`Region`] |
 //! | find the roots to any number of digits | [`roots`], [`real_roots`] |
 //! | compute exactly with real roots | [`RealAlgebraic`] |
+//! | have `sqrt(2)`, `pi` or `cos(1)` in the coefficients | [`constants`] |
 //! | follow the counts as parameters vary | [`parameters`] |
 //! | see the steps of the exact methods | [`methods`], [`schur`] |
 //! | transform or evaluate a polynomial | [`Homography`], [`horner`] |
@@ -33,6 +34,7 @@ extern crate self as marden_roots;
 
 mod approximate;
 mod complex;
+pub mod constants;
 mod count;
 mod decimal;
 mod enclose;

@@ -95,6 +95,11 @@ impl Polynomial {
         Ok(self)
     }
 
+    /// The polynomial whose roots are the conjugates.
+    pub(crate) fn conjugate(&self) -> Self {
+        Self { coefficients: self.coefficients.iter().map(Ring::conjugate).collect() }
+    }
+
     /// The reciprocal at the amplitude of the degree.
     pub(crate) fn reciprocal(&self) -> Result<Self> {
         Self::new(schur::reciprocal(&self.coefficients))

@@ -95,6 +95,11 @@ impl Region {
         Ok(Self { map: Homography::new(a1, a0, b1, b0)? })
     }
 
+    /// The map of the region onto the unit disk.
+    pub(crate) fn map(&self) -> &Homography<Complex<Integer>> {
+        &self.map
+    }
+
     /// A map of the region onto the unit disk that keeps real polynomials real, if a half-plane or a
     /// circle of rational radius is symmetric about the real axis. A half-plane's sends infinity to 1.
     pub(crate) fn symmetric_map(&self) -> Result<Homography<Complex<Integer>>> {

@@ -80,7 +80,14 @@ impl NumberField {
                 return Ok(None);
             }
         }
-        let [gcd, left, right] = [gcd, left, right].map(|poly| self.normalise(&poly, x));
+        // The inverse of a leading coefficient with parameters would be longer than what it removes.
+        let shortened = |poly: Poly| {
+            let poly = self.primitive_part(poly, x)?;
+            let is_number =
+                poly.leading_coefficient_in(x).variables().iter().all(|&v| v == self.generator);
+            if is_number { self.normalise(&poly, x) } else { Ok(poly) }
+        };
+        let [gcd, left, right] = [gcd, left, right].map(shortened);
         Ok(Some(Cofactors { gcd: gcd?, left: left?, right: right? }))
     }
 }

@@ -1,6 +1,6 @@
 //! Counting in any region by enclosing each root in a disk.
 
-use crate::enclose::Isolator;
+use crate::enclose::{Exactness, Isolator};
 use crate::{Counts, Polynomial, Region, Result, Side};
 
 /// Roots that doubles can approximate are isolated in the first round, or after one correction
@@ -14,8 +14,16 @@ const RELATIVE_BITS: u32 = 20;
 /// The counts, with every root whose disk may meet the boundary counted as on it. There are none if
 /// the roots are hard to isolate. Zero must not be a root.
 pub(super) fn locate(polynomial: &Polynomial, region: &Region) -> Result<Option<Counts>> {
+    locate_as(polynomial, region, Exactness::Exact)
+}
+
+pub(super) fn locate_as(
+    polynomial: &Polynomial,
+    region: &Region,
+    exactness: Exactness,
+) -> Result<Option<Counts>> {
     let Some(mut isolator) = Isolator::if_easy(polynomial, RELATIVE_BITS)? else { return Ok(None) };
-    let Some(disks) = isolator.run(ROUNDS)? else { return Ok(None) };
+    let Some(disks) = isolator.run_for(exactness, ROUNDS)? else { return Ok(None) };
     let mut counts = Counts::default();
     for disk in disks {
         *counts.at(region.side_of_disk(&disk.centre, &disk.radius)?.unwrap_or(Side::On)) += 1;

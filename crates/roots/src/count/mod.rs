@@ -6,6 +6,7 @@
 mod balls;
 mod disks;
 mod fixed;
+pub(crate) mod nearby;
 #[cfg(test)]
 mod tests;
 mod winding;

@@ -39,6 +39,12 @@ impl Evaluator {
         majorant * (16.0 * (self.moduli.len() as f64).powi(2))
     }
 
+    /// A bound on how much the value at `point` changes if each part of each coefficient does by 2.
+    pub(super) fn rounding_error(&self, point: &Point) -> Wide {
+        let (modulus, each) = (point.approximation().modulus(), Wide::real(3.0));
+        self.moduli.iter().fold(Wide::ZERO, |sum, _| sum * modulus + each)
+    }
+
     pub(super) fn value(&self, point: &Point, precision: u32) -> Result<Complex<Float>> {
         limit::poll()?;
         limit::reserve(f64::from(precision) * 4.0)?;

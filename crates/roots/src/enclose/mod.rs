@@ -34,10 +34,44 @@ pub(crate) struct Disk {
 /// root zero. Each radius is at most `2^-bits` times the modulus of the centre, and for a complex
 /// root of a real polynomial at most that times its imaginary part.
 pub(crate) fn disks(polynomial: &Polynomial, bits: u32) -> Result<Vec<Disk>> {
+    isolate(polynomial, bits, Exactness::Exact)?.ok_or(Error::NoConvergence)
+}
+
+/// [`disks`] for a polynomial of the given degree that is [near](Exactness::Nearby) `centre`, if that
+/// is near enough to prove them.
+pub(crate) fn disks_nearby(
+    centre: Polynomial,
+    degree: usize,
+    is_real: bool,
+    bits: u32,
+) -> Result<Option<Vec<Disk>>> {
+    let centre = if is_real { Polynomial::from_real(&centre.parts().re)? } else { centre };
+    if centre.degree() < degree
+        || centre.valuation() > 0
+        || centre.gcd(&centre.derivative()?)?.degree() > 0
+    {
+        return Ok(None);
+    }
+    isolate(&centre, bits, Exactness::Nearby { is_real })
+}
+
+/// Whose roots are to be enclosed.
+#[derive(Clone, Copy)]
+pub(crate) enum Exactness {
+    /// Those of the polynomial that is given.
+    Exact,
+    /// Those of one whose coefficients are within 2 of the given ones in each part.
+    Nearby { is_real: bool },
+}
+
+/// A nearby leading coefficient of this length is as good as exact in doubles.
+const LEADING_BITS: i64 = 72;
+
+fn isolate(polynomial: &Polynomial, bits: u32, exactness: Exactness) -> Result<Option<Vec<Disk>>> {
     // A round gains some 50 bits of the discriminant, which has about this many.
     let rounds = 100 + polynomial.degree() * (polynomial.bits() as usize + 64) / 8;
     let points = start::approximate(polynomial)?.points;
-    Isolator::new(polynomial, bits, points)?.run(rounds)?.ok_or(Error::NoConvergence)
+    Isolator::new(polynomial, bits, points)?.run_for(exactness, rounds)
 }
 
 /// Angles without any symmetry: multiples of the golden angle, turned off the axes.
@@ -74,6 +108,8 @@ pub(crate) struct Isolator {
     derivative: Evaluator,
     leading: Wide,
     is_real: bool,
+    /// Whether the values must allow for errors in the coefficients.
+    is_nearby: bool,
     bits: u32,
     nodes: Vec<Node>,
 }
@@ -112,6 +148,7 @@ impl Isolator {
             derivative: Evaluator::new(&polynomial.derivative()?),
             leading: Wide::from_integers(&polynomial.coefficients()[polynomial.degree()]),
             is_real: polynomial.is_real(),
+            is_nearby: false,
             bits,
             nodes: points.into_iter().map(node).collect(),
         })
@@ -123,8 +160,24 @@ impl Isolator {
         start.well_conditioned.then(|| Self::new(polynomial, bits, start.points)).transpose()
     }
 
-    /// The disks, unless they take more than `rounds` rounds.
-    pub(crate) fn run(&mut self, rounds: usize) -> Result<Option<Vec<Disk>>> {
+    /// The disks, unless they take more than `rounds` rounds or the coefficients are too rough.
+    pub(crate) fn run_for(
+        &mut self,
+        exactness: Exactness,
+        rounds: usize,
+    ) -> Result<Option<Vec<Disk>>> {
+        let Exactness::Nearby { is_real } = exactness else { return self.run(rounds) };
+        self.is_real &= is_real;
+        if self.leading.size().at_most(Wide::real(1.0).scaled(LEADING_BITS))
+            || self.run(rounds)?.is_none()
+        {
+            return Ok(None);
+        }
+        self.is_nearby = true;
+        self.run(1)
+    }
+
+    fn run(&mut self, rounds: usize) -> Result<Option<Vec<Disk>>> {
         let _stage = limit::stage("isolating roots");
         let everyone: Vec<usize> = (0..self.nodes.len()).collect();
         let mut active = everyone.clone();
@@ -212,6 +265,11 @@ impl Isolator {
             _ => self.evaluate(&mut node, negligible)?,
         };
         node.value = Some((value, error));
+        let error = if self.is_nearby {
+            error + self.polynomial.rounding_error(&node.point)
+        } else {
+            error
+        };
         node.weight = value / product;
         node.weight_error =
             (error / product.modulus() * 2.0) + node.weight.modulus() * self.slack();

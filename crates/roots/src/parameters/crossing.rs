@@ -6,17 +6,18 @@
 //! method, run over the field that the value generates.
 
 use std::cmp::Ordering;
+use std::ops::Add;
 
-use marden_poly::{Poly, Univariate, Var, parallel};
+use marden_poly::{Univariate, Var, parallel};
 use rug::Rational;
 
+use super::boundary::{self, Meeting, rational_between};
 use super::table::{Change, Table};
 use crate::methods::marden_cohn::{self, Domain};
 use crate::polynomial::univariate;
 use crate::real::value_at;
-use crate::ring::small;
 use crate::{
-    Complex, Counts, Polynomial, RealAlgebraic, Region, Result, Ring, count, horner, schur,
+    Complex, Counts, Homography, Polynomial, RealAlgebraic, Region, Result, Ring, count, schur,
 };
 
 type Coefficients = Vec<Complex<Univariate>>;
@@ -41,18 +42,26 @@ impl<'a> Family<'a> {
     }
 
     pub(super) fn table(&self) -> Result<Table> {
-        let resultant = resultant_with_reciprocal(&self.watched)?;
+        let meetings = meetings(&self.watched)?;
         let leading = &self.original[self.original.len() - 1];
-        let points =
-            RealAlgebraic::roots_of_factors(&resultant.times(&leading.re.gcd(&leading.im)?)?)?;
+        let critical =
+            meetings.iter().try_fold(leading.re.gcd(&leading.im)?, |all, next| all.mul(&next.0))?;
+        let points = RealAlgebraic::roots_of_factors(&critical)?;
         let ends: Vec<_> =
             [None].into_iter().chain(points.iter().map(Some)).chain([None]).collect();
-        let samples: Vec<Rational> =
-            ends.windows(2).map(|pair| rational_between(pair[0], pair[1])).collect();
+        let samples: Vec<Rational> = ends
+            .windows(2)
+            .map(|pair| {
+                rational_between(
+                    pair[0].map(|point| point.bounds().1),
+                    pair[1].map(|point| point.bounds().0),
+                )
+            })
+            .collect();
         let between = parallel::map(&samples, |value| self.watched_counts(value))?;
         let change = |k: usize| -> Result<Change> {
             let point = points[k].clone();
-            let at = self.counts_at(&point, &resultant, [between[k], between[k + 1]])?;
+            let at = self.counts_at(&point, &meetings, [between[k], between[k + 1]])?;
             let mut at = self.counts_of_image(at);
             // The image keeps its amplitude where the degree drops: the lost roots are at infinity.
             for coefficient in self.original.iter().rev() {
@@ -93,35 +102,31 @@ impl<'a> Family<'a> {
     fn counts_at(
         &self,
         point: &RealAlgebraic,
-        resultant: &Univariate,
+        meetings: &[(Univariate, Meeting)],
         sides: [Counts; 2],
     ) -> Result<Counts> {
         if let Some(value) = point.as_rational() {
             return self.watched_counts(value);
         }
-        let (mut order, mut rest) = (0, resultant.clone());
-        while let Some(quotient) = rest.div_exact(point.polynomial())? {
-            (order, rest) = (order + 1, quotient);
-        }
-        // At most `order` roots are shared with the reciprocal, and those that cross are among them.
-        let (degree, crossing) =
-            (self.watched.len() - 1, sides[0].inside.abs_diff(sides[1].inside));
-        if crossing == order {
-            return Ok(Counts::of_degree(degree, sides[0].inside.min(sides[1].inside), crossing));
-        }
-        // For real coefficients the resultant is p(1)*p(-1) times the square of the product of all
-        // 1 - z[j]*z[k]. At a simple root of that product a pair on the circle would be crossing it.
-        if order == 2 && crossing == 0 && self.watched.iter().all(Complex::is_real) {
-            let ends = horner::simple(&self.watched, &small(1))?
-                .times(&horner::simple(&self.watched, &small(-1))?)?;
-            if !is_multiple(&ends.re, point.polynomial())? {
-                return Ok(sides[0]);
+        let mut here = Vec::new();
+        for (zeros, meeting) in meetings {
+            let mut rest = zeros.clone();
+            while let Some(quotient) = rest.div_exact(point.polynomial())? {
+                here.push(*meeting);
+                rest = quotient;
             }
+        }
+        let implied = here
+            .into_iter()
+            .reduce(Add::add)
+            .map_or(Some(sides[0]), |all| all.counts_between(sides));
+        if let Some(counts) = implied {
+            return Ok(counts);
         }
         let mut field = Field { generator: point.clone() };
         let mut start = self.watched.clone();
         field.restart(&mut start)?;
-        Ok(marden_cohn::iterate(&mut field, start)?.of_degree(degree))
+        Ok(marden_cohn::iterate(&mut field, start)?.of_degree(self.watched.len() - 1))
     }
 }
 
@@ -139,67 +144,13 @@ fn is_multiple(polynomial: &Univariate, factor: &Univariate) -> Result<bool> {
     Ok(polynomial.div_exact(factor)?.is_some())
 }
 
-/// A constant multiple of the resultant of `p` and `p*`, both taken at the amplitude of `p`.
-///
-/// With the circle carried to the real line, `p` and `p*` become `A + iB` and `A - iB`, where `A`
-/// and `B` are real. For real `p` one is even and the other odd, which halves the degrees.
-fn resultant_with_reciprocal(p: &[Complex<Univariate>]) -> Result<Univariate> {
-    let amplitude = p.len() - 1;
-    let h = crate::Homography::paszkowski().transform(p)?;
-    if amplitude == 0 {
-        return h[0].norm();
-    }
-    if h.iter().all(Complex::is_real) {
-        let half = |parity: usize| {
-            h.iter().skip(parity).step_by(2).map(|c| c.re.clone()).collect::<Vec<_>>()
-        };
-        let pairs = formal_resultant(&half(0), &half(1))?;
-        return pairs.times(&pairs)?.times(&h[0].re)?.times(&h[amplitude].re);
-    }
-    let turned = |(k, c): (usize, &Complex<Univariate>)| {
-        (0..k % 4).fold(c.clone(), |z, _| Complex { re: z.im.opposite(), im: z.re })
-    };
-    let (a, b): (Vec<_>, Vec<_>) = h.iter().enumerate().map(turned).map(|z| (z.re, z.im)).unzip();
-    formal_resultant(&a, &b)
-}
-
-/// Up to sign, the determinant of the Sylvester matrix of two lists of coefficients, whose last
-/// entries may be zero.
-fn formal_resultant(a: &[Univariate], b: &[Univariate]) -> Result<Univariate> {
+/// The factors of the resultant of `p` and `p*`.
+fn meetings(p: &[Complex<Univariate>]) -> Result<Vec<(Univariate, Meeting)>> {
     let (x, y) = (Var(0), Var(1));
-    match (a, b) {
-        ([constant], other) | (other, [constant]) => Ok(constant.pow(other.len() as u32 - 1)?),
-        ([rest @ .., zero], other @ [.., leading]) | (other @ [.., leading], [rest @ .., zero])
-            if zero.is_zero() =>
-        {
-            formal_resultant(rest, other)?.times(leading)
-        }
-        _ => {
-            let joined = |p: &[Univariate]| {
-                horner::simple(
-                    &p.iter().map(|c| c.to_poly(y)).collect::<marden_poly::Result<Vec<_>>>()?,
-                    &Poly::variable(x),
-                )
-            };
-            univariate(&joined(a)?.resultant(&joined(b)?, x)?, y)
-        }
-    }
-}
-
-/// A short rational strictly between two numbers whose bounds do not meet. A missing one is infinite.
-fn rational_between(below: Option<&RealAlgebraic>, above: Option<&RealAlgebraic>) -> Rational {
-    match (below.map(|point| point.bounds().1), above.map(|point| point.bounds().0)) {
-        (None, None) => Rational::new(),
-        (Some(lower), None) => lower.clone().floor() + 1u32,
-        (None, Some(upper)) => upper.clone().ceil() - 1u32,
-        (Some(lower), Some(upper)) => {
-            let next_on_grid = |bits: u32| (Rational::from(lower << bits).floor() + 1u32) >> bits;
-            (0..)
-                .map(next_on_grid)
-                .find(|value| value < upper)
-                .expect("the grid ends up finer than the gap")
-        }
-    }
+    let image = Homography::paszkowski().transform(p)?;
+    let image = image.iter().map(|c| c.try_map(|part| part.to_poly(y)));
+    let found = boundary::of_line_image(&image.collect::<marden_poly::Result<Vec<_>>>()?, x)?;
+    found.into_iter().map(|(zeros, meeting)| Ok((univariate(&zeros, y)?, meeting))).collect()
 }
 
 /// Polynomials in the parameter, which stand for their values at an irrational number.

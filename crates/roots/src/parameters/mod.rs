@@ -3,6 +3,7 @@
 //! Such a polynomial is a slice of ascending coefficients, each a [`Complex`] pair of [`Poly`]s in
 //! the parameters.
 
+pub(crate) mod boundary;
 mod conditions;
 mod crossing;
 mod determinants;

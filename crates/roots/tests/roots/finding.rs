@@ -179,3 +179,25 @@ fn signs_are_decided_very_near_a_root() {
             && Rational::from(upper - lower) << 1000u32 <= 1
     );
 }
+
+#[test]
+fn a_complex_root_has_its_own_multiplicity() {
+    let (i, other) = (Complex::new(0, 1), Complex::new(Rational::from((1, 3)), 2));
+    let known = [(i.conjugate(), 1), (i, 2), (other.conjugate(), 4), (other, 3)];
+    let all: Vec<_> = known.iter().flat_map(|(root, times)| vec![root.clone(); *times]).collect();
+    let found = roots(&from_roots(&all), 10).unwrap();
+    assert_eq!(found.iter().map(|root| root.multiplicity).collect::<Vec<_>>(), [1, 2, 4, 3]);
+    assert_eq!(found[2].value.re, found[3].value.re);
+}
+
+#[test]
+fn distinct_roots_get_distinct_decimals() {
+    let gap = Rational::from((1, 10_i128.pow(35)));
+    let cluster = [0, 1, 2].map(|k| Complex::real(gap.clone() * k + 1));
+    let polynomial = from_roots(&[&cluster[..], &[Complex::real(Rational::from((7, 3)))]].concat());
+    for found in [roots(&polynomial, 5).unwrap(), real_roots(&polynomial, 5).unwrap()] {
+        let values: Vec<_> = found.iter().map(|root| root.value.re.to_rational()).collect();
+        assert_eq!(values[..3], cluster.each_ref().map(|root| root.re.clone()));
+        assert_eq!(found[3].value.re.to_string(), "2.33333");
+    }
+}
