@@ -15,11 +15,36 @@ pub(crate) struct Builder<'a> {
     pub infixes: &'a Infixes,
     /// How many operators enclose the current one.
     pub depth: usize,
+    ignores_case: IgnoresCase<'a>,
 }
 
+/// Says of a name in lower case whether its other spellings mean the same.
+pub(crate) type IgnoresCase<'a> = &'a dyn Fn(&str) -> bool;
+
 impl<'a> Builder<'a> {
-    pub fn new(offset: usize, infixes: &'a Infixes) -> Self {
-        Builder { offset, infixes, depth: 0 }
+    pub fn new(offset: usize, infixes: &'a Infixes, ignores_case: IgnoresCase<'a>) -> Self {
+        Builder { offset, infixes, depth: 0, ignores_case }
+    }
+
+    /// The name that a word spells.
+    pub fn name(&self, text: &str) -> Name {
+        let lowered = spelled(text, |letter| letter.to_ascii_lowercase());
+        if *lowered == *text || (self.ignores_case)(&lowered) {
+            lowered
+        } else {
+            spelled(text, |letter| letter)
+        }
+    }
+
+    fn first_name(&self, parts: &Pairs<Rule>) -> Name {
+        self.name(first_text(parts, Rule::name))
+    }
+
+    fn names<'p>(&self, parts: impl Iterator<Item = Pair<'p, Rule>>) -> Vec<Name> {
+        parts
+            .filter(|part| part.as_rule() == Rule::name)
+            .map(|part| self.name(part.as_str()))
+            .collect()
     }
 
     pub fn span(&self, pair: &Pair<Rule>) -> Span {
@@ -31,11 +56,11 @@ impl<'a> Builder<'a> {
         let span = self.span(&pair);
         let text = pair.as_str();
         let kind = match pair.as_rule() {
-            Rule::name => Kind::Name(name(text)),
+            Rule::name => Kind::Name(self.name(text)),
             Rule::number => Kind::Number(number(text)),
             Rule::text => Kind::Text(text[1..text.len() - 1].replace("\"\"", "\"").into()),
-            Rule::quoted => Kind::Quoted(name(&text[1..])),
-            Rule::monomial => monomial(text, span),
+            Rule::quoted => Kind::Quoted(self.name(&text[1..])),
+            Rule::monomial => monomial(text, span, self),
             Rule::expression | Rule::one_rule => return self.expression(pair.into_inner()),
             _ => self.compound(pair, span)?,
         };
@@ -46,10 +71,9 @@ impl<'a> Builder<'a> {
         let (rule, text) = (pair.as_rule(), pair.as_str());
         let parts = pair.into_inner();
         Ok(match rule {
-            Rule::free => Kind::Free {
-                name: first_name(&parts, Rule::name),
-                optional: text.starts_with("~~"),
-            },
+            Rule::free => {
+                Kind::Free { name: self.first_name(&parts), optional: text.starts_with("~~") }
+            }
             Rule::bare_operator => {
                 Kind::Quoted(parts.peek().map_or("", |part| operator_name(part.as_rule())).into())
             }
@@ -61,10 +85,10 @@ impl<'a> Builder<'a> {
             Rule::while_loop => Kind::While(self.fixed(parts, span)?),
             Rule::repeat_loop => Kind::Repeat(self.fixed(parts, span)?),
             Rule::return_ => Kind::Return(self.only(parts, span)?),
-            Rule::go_to => Kind::GoTo(first_name(&parts, Rule::name)),
+            Rule::go_to => Kind::GoTo(self.first_name(&parts)),
             Rule::for_range | Rule::for_each => Kind::For(self.for_loop(parts, span)?),
             Rule::for_all => {
-                let variables = names(parts.clone()).into();
+                let variables = self.names(parts.clone()).into();
                 let mut pieces: Box<[Expr; 2]> = self.fixed(parts, span)?;
                 if matches!(pieces[1].kind, Kind::Empty) {
                     pieces.swap(0, 1);
@@ -72,7 +96,7 @@ impl<'a> Builder<'a> {
                 Kind::ForAll(variables, pieces)
             }
             Rule::command => {
-                let word = first_name(&parts, Rule::command_start);
+                let word = keyword(first_text(&parts, Rule::command_start));
                 let mut arguments = self.operands(parts)?;
                 if let [Expr { kind: Kind::Tuple(bracketed), .. }] = &mut arguments[..] {
                     arguments = std::mem::take(bracketed);
@@ -87,9 +111,9 @@ impl<'a> Builder<'a> {
                         .flat_map(Pair::into_inner)
                 };
                 Kind::Procedure(Box::new(Procedure {
-                    mode: inside(Rule::procedure_start).next().map(|mode| name(mode.as_str())),
-                    name: first_name(&parts, Rule::name),
-                    parameters: names(inside(Rule::parameters)),
+                    mode: inside(Rule::procedure_start).next().map(|mode| keyword(mode.as_str())),
+                    name: self.first_name(&parts),
+                    parameters: self.names(inside(Rule::parameters)),
                     body: *self.only(parts.clone(), span)?,
                 }))
             }
@@ -137,15 +161,14 @@ impl<'a> Builder<'a> {
             if rule == Rule::declaration {
                 for local in pieces.filter(|piece| piece.as_rule() == Rule::local) {
                     let (span, pieces) = (self.span(&local), local.into_inner());
-                    let kind =
-                        Kind::Local(first_name(&pieces, Rule::name), self.only(pieces, span)?);
+                    let kind = Kind::Local(self.first_name(&pieces), self.only(pieces, span)?);
                     steps.push(Expr { kind, span });
                 }
             } else if rule == Rule::step {
                 for label in pieces.clone().take_while(|piece| piece.as_rule() == Rule::label) {
                     let span = self.span(&label);
                     steps.push(Expr {
-                        kind: Kind::Label(first_name(&label.into_inner(), Rule::name)),
+                        kind: Kind::Label(self.first_name(&label.into_inner())),
                         span,
                     });
                 }
@@ -157,7 +180,7 @@ impl<'a> Builder<'a> {
 
     fn for_loop(&mut self, parts: Pairs<Rule>, span: Span) -> Built<Box<Loop>> {
         let has = |rule| parts.clone().any(|part| part.as_rule() == rule);
-        let action = match &*first_name(&parts, Rule::action) {
+        let action = match &*keyword(first_text(&parts, Rule::action)) {
             "sum" => Action::Sum,
             "product" => Action::Product,
             "collect" => Action::Collect,
@@ -174,19 +197,20 @@ impl<'a> Builder<'a> {
         } else {
             (Iteration::Range(first, None, second), third)
         };
-        Ok(Box::new(Loop { variable: first_name(&parts, Rule::name), iteration, action, body }))
+        Ok(Box::new(Loop { variable: self.first_name(&parts), iteration, action, body }))
     }
 }
 
-fn first_name(parts: &Pairs<Rule>, rule: Rule) -> Name {
-    name(parts.clone().find(|part| part.as_rule() == rule).map_or("", |part| part.as_str()))
+fn first_text<'p>(parts: &Pairs<'p, Rule>, rule: Rule) -> &'p str {
+    parts.clone().find(|part| part.as_rule() == rule).map_or("", |part| part.as_str())
 }
 
-fn names<'a>(parts: impl Iterator<Item = Pair<'a, Rule>>) -> Vec<Name> {
-    parts.filter(|part| part.as_rule() == Rule::name).map(|part| name(part.as_str())).collect()
+fn keyword(text: &str) -> Name {
+    text.to_ascii_lowercase().into()
 }
 
-pub(crate) fn name(text: &str) -> Name {
+/// The word without its `!` marks, and with `case` applied to each letter that has none.
+fn spelled(text: &str, case: fn(char) -> char) -> Name {
     if text.bytes().all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit()) {
         return text.into();
     }
@@ -195,17 +219,17 @@ pub(crate) fn name(text: &str) -> Name {
     while let Some(character) = characters.next() {
         match character {
             '!' => name.extend(characters.next()),
-            _ => name.push(character.to_ascii_lowercase()),
+            _ => name.push(case(character)),
         }
     }
     name.into()
 }
 
 /// The product that a `monomial` token stands for. Its parts share its span.
-fn monomial(text: &str, span: Span) -> Kind {
+fn monomial(text: &str, span: Span, builder: &Builder) -> Kind {
     let atom = |text: &str| {
         let kind = if text.starts_with(char::is_alphabetic) {
-            Kind::Name(name(text))
+            Kind::Name(builder.name(text))
         } else {
             Kind::Number(text.into())
         };

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use pest::iterators::{Pair, Pairs};
 
-use crate::build::{Builder, Built, name};
+use crate::build::{Builder, Built};
 use crate::error::SyntaxError;
 use crate::extent::MAX_NESTING;
 use crate::reader::Rule;
@@ -198,7 +198,7 @@ impl Builder<'_> {
 
     fn infix_level(&self, run: &Run) -> Option<Level> {
         let word = run.next.as_ref().filter(|pair| pair.as_rule() == Rule::name)?;
-        let level = *self.infixes.0.get(&name(word.as_str()))?;
+        let level = *self.infixes.0.get(&self.name(word.as_str()))?;
         // In `first divide(p, q)` the operator is a function.
         let following = run.rest.peek()?;
         let is_called = following.as_rule() == Rule::brackets && following.into_inner().len() > 2;

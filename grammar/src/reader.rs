@@ -69,6 +69,16 @@ impl<'a> Reader<'a> {
     /// Parsing recurses once for each level of nesting: [`MAX_NESTING`](crate::MAX_NESTING)
     /// levels need a stack of about 100 MB.
     pub fn read(&mut self, infixes: &Infixes) -> Option<Result<Statement, SyntaxError>> {
+        self.read_with_case(infixes, &|_| true)
+    }
+
+    /// Like [`read`](Self::read), but a name keeps its capitals unless `ignores_case` holds of it in
+    /// lower case. Keywords ignore case either way.
+    pub fn read_with_case(
+        &mut self,
+        infixes: &Infixes,
+        ignores_case: &dyn Fn(&str) -> bool,
+    ) -> Option<Result<Statement, SyntaxError>> {
         let offset = self.position;
         let extent = Extent::of(&self.text[offset..], Comments::Line)?;
         let (start, end) = (offset + extent.range.start, offset + extent.range.end);
@@ -92,14 +102,15 @@ impl<'a> Reader<'a> {
                 Span::new(start, end),
             )));
         }
-        let statement = self.parse(Span::new(start, end), infixes);
+        let statement =
+            self.parse(Span::new(start, end), Builder::new(start, infixes, ignores_case));
         Some(statement.map_err(|error| match self.comments {
             Comments::Line => error.suspecting_legacy_comment(&self.text, offset),
             Comments::Legacy => error,
         }))
     }
 
-    fn parse(&self, span: Span, infixes: &Infixes) -> Result<Statement, SyntaxError> {
+    fn parse(&self, span: Span, mut builder: Builder) -> Result<Statement, SyntaxError> {
         let text = &self.text[span.range()];
         let offset = span.start as usize;
         let pairs = Grammar::parse(Rule::top, text)
@@ -110,7 +121,7 @@ impl<'a> Reader<'a> {
             match pair.as_rule() {
                 Rule::terminator => statement.printed = pair.as_str() == ";",
                 Rule::EOI => {}
-                _ => statement.expression = Builder::new(offset, infixes).build(pair)?,
+                _ => statement.expression = builder.build(pair)?,
             }
         }
         Ok(statement)

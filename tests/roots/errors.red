@@ -3,7 +3,7 @@
 
 root_count(0, x);
 root_count(x^2 + a, x);
-root_count(x^2 + pi, x);
+root_count(x - 4*atan(1/2)/pi - 4*atan(1/3)/pi, x);
 root_count(sqrt(x) + 1, x);
 root_count(x, i);
 root_count(x, x, unit_circle);

@@ -41,7 +41,12 @@ impl Session {
     pub(crate) fn polynomial<'a>(&self, value: &'a Value) -> Result<Cow<'a, RationalFunction>> {
         let polynomial =
             value.as_fraction().filter(|fraction| fraction.denominator().as_constant().is_some());
-        polynomial.ok_or_else(|| self.mismatch(value, "a polynomial"))
+        let polynomial = polynomial.ok_or_else(|| self.mismatch(value, "a polynomial"))?;
+        if !self.may_hide_zero(polynomial.numerator()) {
+            return Ok(polynomial);
+        }
+        let numerator = self.without_hidden_zeros(polynomial.numerator())?;
+        Ok(Cow::Owned(RationalFunction::new(numerator, polynomial.denominator().clone())?))
     }
 
     /// A polynomial in `variable`: its denominator may hold any other kernel.
@@ -53,12 +58,17 @@ impl Session {
         let polynomial = value.as_fraction().filter(|fraction| {
             self.settings[Switch::Ratarg] || !fraction.denominator().contains(variable)
         });
-        polynomial.ok_or_else(|| {
+        let polynomial = polynomial.ok_or_else(|| {
             self.mismatch(
                 value,
                 &format!("a polynomial in {}", self.quoted(&self.kernel_value(variable))),
             )
-        })
+        })?;
+        if !self.hides_leading_zero(polynomial.numerator(), variable)? {
+            return Ok(polynomial);
+        }
+        let numerator = self.trimmed(polynomial.numerator(), variable)?;
+        Ok(Cow::Owned(RationalFunction::new(numerator, polynomial.denominator().clone())?))
     }
 
     /// A name or another kernel.

@@ -11,9 +11,10 @@ use crate::symbol::Symbols;
 /// How much of a long line is shown on each side of the place, in characters.
 const CONTEXT: usize = 60;
 
-/// An error, ready to print. Its text ends with a line break.
+/// An error or a warning, ready to print. Its text ends with a line break.
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
+    is_warning: bool,
     message: String,
     place: Option<Place>,
     related: Option<(&'static str, Place)>,
@@ -25,12 +26,19 @@ impl Diagnostic {
     /// An error that has no place in a script.
     pub fn new(message: impl fmt::Display) -> Self {
         Diagnostic {
+            is_warning: false,
             message: message.to_string(),
             place: None,
             related: None,
             notes: Vec::new(),
             help: None,
         }
+    }
+
+    /// The same text as a warning.
+    #[must_use]
+    pub fn into_warning(self) -> Self {
+        Diagnostic { is_warning: true, ..self }
     }
 
     /// What went wrong, without the place.
@@ -41,7 +49,7 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        writeln!(out, "error: {}", self.message)?;
+        writeln!(out, "{}: {}", if self.is_warning { "warning" } else { "error" }, self.message)?;
         let margin =
             " ".repeat(self.place.as_ref().map_or(1, |place| place.line.to_string().len()));
         let mark = |out: &mut fmt::Formatter, place: &Place, sign: &str, label: &str| {
@@ -120,6 +128,7 @@ impl Sources {
             ));
         }
         Diagnostic {
+            is_warning: false,
             message: fault.message,
             place: fault.span.and_then(|span| self.place(span)),
             related: fault.related.and_then(|(label, span)| Some((label, self.place(span)?))),
@@ -128,9 +137,19 @@ impl Sources {
         }
     }
 
+    fn source(&self, span: Span) -> Option<&Source> {
+        self.0.get(self.0.partition_point(|source| source.offset <= span.start).checked_sub(1)?)
+    }
+
+    pub fn text(&self, span: Span) -> &str {
+        let within = |source: &Source| {
+            (span.start - source.offset) as usize..(span.end - source.offset) as usize
+        };
+        self.source(span).and_then(|source| source.text.get(within(source))).unwrap_or_default()
+    }
+
     fn place(&self, span: Span) -> Option<Place> {
-        let source =
-            &self.0[self.0.partition_point(|source| source.offset <= span.start).checked_sub(1)?];
+        let source = self.source(span)?;
         let start = (span.start - source.offset) as usize;
         let lines = source.lines.get_or_init(|| {
             std::iter::once(0)

@@ -170,9 +170,9 @@ pub(crate) fn text(topic: Option<&str>, width: usize) -> Result<String> {
     let switch = |&(_, name, default, effect): &(_, &str, bool, &str)| {
         format!("{name} ({})\n{}", if default { "on" } else { "off" }, wrapped(effect, width, "  "))
     };
-    let function = functions()
-        .filter(|function| function.name() == topic)
-        .map(|function| entry(function.signature, function.summary, function.example, width));
+    let function = functions().filter(|function| function.name() == topic).map(|function| {
+        entry(&function.signature.to_string(), function.summary, function.example, width)
+    });
     let statement = STATEMENTS
         .iter()
         .filter(|statement| statement.0.contains(&topic))

@@ -16,6 +16,9 @@ pub trait Host {
     /// Shows an error.
     fn report(&mut self, diagnostic: &Diagnostic);
 
+    /// Shows a warning. It changes neither the output nor the outcome of a run.
+    fn warn(&mut self, _warning: &Diagnostic) {}
+
     /// The contents of a file.
     fn read(&mut self, path: &Path) -> io::Result<Vec<u8>>;
 
@@ -32,6 +35,7 @@ pub trait Host {
 #[derive(Clone, Debug, Default)]
 pub struct Transcript {
     text: Rc<RefCell<String>>,
+    warnings: Rc<RefCell<Vec<Diagnostic>>>,
     files: Rc<RefCell<HashMap<PathBuf, Vec<u8>>>>,
 }
 
@@ -39,6 +43,11 @@ impl Transcript {
     /// The output and errors since the last call.
     pub fn take(&self) -> String {
         self.text.take()
+    }
+
+    /// The warnings since the last call.
+    pub fn take_warnings(&self) -> Vec<Diagnostic> {
+        self.warnings.take()
     }
 }
 
@@ -50,6 +59,10 @@ impl Host for Transcript {
 
     fn report(&mut self, diagnostic: &Diagnostic) {
         self.text.borrow_mut().push_str(&diagnostic.to_string());
+    }
+
+    fn warn(&mut self, warning: &Diagnostic) {
+        self.warnings.borrow_mut().push(warning.clone());
     }
 
     fn read(&mut self, path: &Path) -> io::Result<Vec<u8>> {

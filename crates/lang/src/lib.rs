@@ -28,10 +28,12 @@ mod kernel;
 mod print;
 mod rules;
 mod session;
+mod spelling;
 mod switches;
 mod symbol;
 mod text;
 mod value;
+mod warning;
 
 pub use builtins::{CountReport, CountRequest, Subject};
 pub use diagnostic::Diagnostic;

@@ -1,13 +1,16 @@
 //! A session: all that scripts have defined, and the loop that reads, runs and shows statements.
 
+use std::cell::RefCell;
 use std::path::Path;
 use std::rc::Rc;
 use std::time::Instant;
 
 use marden_poly::limit;
-use marden_syntax::{Comments, Infixes, Kind, Reader, Statement};
+use marden_roots::constants::Constants;
+use marden_syntax::{Comments, Infixes, Kind, Reader, Statement, SyntaxError};
 use rug::Integer;
 
+use crate::algebra::Rounding;
 use crate::builtins::{self, outside};
 use crate::code::Compiler;
 use crate::diagnostic::{Diagnostic, Sources};
@@ -20,6 +23,7 @@ use crate::rules::Rules;
 use crate::switches::{Settings, Switch};
 use crate::symbol::{Function, Symbols};
 use crate::value::Value;
+use crate::warning::Warnings;
 
 /// How results are written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -48,6 +52,8 @@ pub struct Options {
     pub numbered: bool,
     /// Whether a very long result is shortened. `write` always shows all.
     pub shortened: bool,
+    /// Whether the session starts as after `off lower`, with case counting in the user's names.
+    pub case_sensitive: bool,
 }
 
 /// How a run ended.
@@ -90,7 +96,11 @@ pub struct Session {
     pub(crate) is_printed: bool,
     /// The result of each numbered statement.
     pub(crate) results: Vec<Value>,
-    sources: Sources,
+    /// The kernels that stand for numbers, as far as they have been needed.
+    pub(crate) constants: RefCell<Constants>,
+    pub(crate) rounding: Rounding,
+    pub(crate) warnings: Warnings,
+    pub(crate) sources: Sources,
     errors: usize,
     last_timing: Instant,
 }
@@ -101,6 +111,8 @@ impl Session {
         let mut symbols = Symbols::default();
         let kernels = Kernels::with_letters(|letter| symbols.intern(letter));
         builtins::install(&mut symbols);
+        let mut settings = Settings::default();
+        settings.set(Switch::Lower, !options.case_sensitive);
         Session {
             options,
             host: Box::new(host),
@@ -108,7 +120,7 @@ impl Session {
             kernels,
             frames: Frames::new(),
             rules: Rules::default(),
-            settings: Settings::default(),
+            settings,
             layout: Layout::default(),
             files: Files::default(),
             infixes: Infixes::default(),
@@ -119,6 +131,9 @@ impl Session {
             revision: 1,
             is_printed: false,
             results: Vec::new(),
+            constants: Constants::new(I).into(),
+            rounding: Rounding::default(),
+            warnings: Warnings::default(),
             sources: Sources::default(),
             errors: 0,
             last_timing: Instant::now(),
@@ -162,28 +177,56 @@ impl Session {
         defined.map(|global| &*global.name)
     }
 
+    /// The next statement of a source that starts at `offset`.
+    fn read(&mut self, reader: &mut Reader, offset: u32) -> Option<Result<Statement, SyntaxError>> {
+        let ignores_case = self.settings[Switch::Lower];
+        let read = reader.read_with_case(&self.infixes, &|name| {
+            ignores_case || self.symbols.is_reserved(name)
+        })?;
+        if let Ok(statement) = &read {
+            self.warnings.spellings.record(
+                shifted(statement.span, offset),
+                self.options.comments,
+                ignores_case,
+            );
+        }
+        Some(read)
+    }
+
     /// The value of a text that is one expression, such as a command-line argument.
     pub(crate) fn evaluate(&mut self, name: &str, text: &str) -> Result<Value> {
         let offset = self.sources.add(name, text.into())?;
         let mut reader = Reader::new(text, Comments::Line);
-        let mut read =
-            || reader.read(&self.infixes).transpose().map_err(|error| Error::syntax(error, offset));
+        let mut read = || {
+            self.read(&mut reader, offset).transpose().map_err(|error| Error::syntax(error, offset))
+        };
         let (Some(statement), None) = (read()?, read()?) else {
             return Err(Error::new(format!("{name} must be one expression")));
         };
         let (node, frame) = Compiler::statement(self, &statement.expression, offset)?;
-        self.in_frame([], frame, |session| session.eval(&node))
+        let value = self.in_frame([], frame, |session| session.eval(&node));
+        self.warnings.place = Some(node.span);
+        value
     }
 
-    /// The value of one of marden's own formulas in `x`. An error in it has no place.
-    pub(crate) fn formula_at(&mut self, formula: &str, x: &Value) -> Result<Value> {
+    /// The value of one of marden's own formulas, in `i`, `pi` and the given names. An error in it
+    /// has no place.
+    pub(crate) fn formula(&mut self, formula: &str, names: &[(&str, &Value)]) -> Result<Value> {
         let statement = Reader::new(formula, Comments::Line).read(&Infixes::default());
         let Some(Ok(statement)) = statement else {
             return Err(Error::new(format!("`{formula}` is not a formula")));
         };
-        let node = Compiler::formula(self, &statement.expression)?;
-        self.in_frame([x.clone(), self.kernel_value(I)], 2, |session| session.eval(&node))
-            .map_err(Error::without_place)
+        let (i, pi) = (self.kernel_value(I), self.name("pi"));
+        let locals = [&[("i", &i), ("pi", &pi)], names].concat();
+        let node = Compiler::formula(
+            self,
+            &statement.expression,
+            locals.iter().map(|local| local.0.into()).collect(),
+        )?;
+        self.in_frame(locals.iter().map(|local| local.1.clone()), locals.len(), |session| {
+            session.eval(&node)
+        })
+        .map_err(Error::without_place)
     }
 
     /// An error as the user sees it.
@@ -219,7 +262,7 @@ impl Session {
         };
         let mut reader = Reader::new(&text, self.options.comments).with_memory_check(fits);
         let mut echoed = 0;
-        while let Some(read) = reader.read(&self.infixes) {
+        while let Some(read) = self.read(&mut reader, offset) {
             let outcome = match read {
                 Ok(statement) => {
                     let end = statement.span.range().end;
@@ -256,6 +299,7 @@ impl Session {
         })?;
         let (node, frame) = Compiler::statement(self, &statement.expression, offset)?;
         self.frames.rest();
+        self.warnings.place = Some(node.span);
         let is_printed = statement.printed;
         drop(statement);
         self.is_printed = is_printed;

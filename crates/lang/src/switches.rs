@@ -30,6 +30,7 @@ switches! {
     Ifactor "ifactor" false "Makes `factorize` split the numeric factor into primes.",
     List "list" false "Prints each term on its own line.",
     Listargs "listargs" false "Keeps an operator from mapping over a list.",
+    Lower "lower" true "Makes names ignore case. Off, case counts in your own names, and only `i` is imaginary.",
     Modular "modular" false "Computes modulo the number given to `setmod`.",
     Multiplicities "multiplicities" false "Makes `solve` repeat a multiple root.",
     Nat "nat" true "Prints in two dimensions. Off, output reads back as input.",

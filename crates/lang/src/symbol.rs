@@ -7,7 +7,7 @@ use std::rc::Rc;
 use marden_poly::Var;
 use marden_syntax::Name;
 
-use crate::builtins::{Arity, Builtin};
+use crate::builtins::{Builtin, Convention};
 use crate::code::Procedure;
 use crate::value::Value;
 
@@ -32,7 +32,7 @@ pub(crate) struct Global {
     pub depends_on: Vec<Var>,
     pub function: Function,
     /// The built-in function of this name, even if the user's own has replaced it.
-    pub builtin: Option<(&'static Builtin, Arity)>,
+    pub builtin: Option<(&'static Builtin, Convention)>,
     pub properties: Properties,
     /// Values assigned at particular arguments, as by `f(1) := 7`.
     pub table: HashMap<Rc<[Value]>, Value>,
@@ -42,7 +42,7 @@ pub(crate) struct Global {
 pub(crate) enum Function {
     #[default]
     Unknown,
-    Builtin(&'static Builtin, Arity),
+    Builtin(&'static Builtin, Convention),
     Procedure(Rc<Procedure>),
     Operator,
     Array(Array),
@@ -91,6 +91,33 @@ impl Symbols {
 
     pub fn find(&self, name: &str) -> Option<Symbol> {
         self.by_name.get(name).copied()
+    }
+
+    /// Whether a name in lower case is one of the language's own, which always ignore case.
+    pub fn is_reserved(&self, name: &str) -> bool {
+        const WORDS: &[&str] = &[
+            "algebraic",
+            "arbcomplex",
+            "arbint",
+            "arbreal",
+            "bye",
+            "circular",
+            "infinity",
+            "left_half_plane",
+            "lisp",
+            "marden_cohn",
+            "nil",
+            "null",
+            "outside_unit_disk",
+            "pi",
+            "quit",
+            "showtime",
+            "sturm_schelin",
+            "symbolic",
+            "unit_disk",
+        ];
+        WORDS.contains(&name)
+            || self.find(name).is_some_and(|symbol| self[symbol].builtin.is_some())
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &Global> {

@@ -47,7 +47,7 @@ fn main() -> ExitCode {
 fn run(options: &Options, watch: &Watch) -> bool {
     match &options.command {
         None => run_scripts(options, watch),
-        Some(Command::Count(count)) => count.run(options.for_session(), watch),
+        Some(Command::Count(count)) => count.run(session(options, watch), watch),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Options::command(), "marden", &mut script);
@@ -56,8 +56,12 @@ fn run(options: &Options, watch: &Watch) -> bool {
     }
 }
 
+fn session(options: &Options, watch: &Watch) -> Session {
+    Session::new(Terminal::new(watch).quiet_if(options.quiet), options.for_session())
+}
+
 fn run_scripts(options: &Options, watch: &Watch) -> bool {
-    let mut session = Session::new(Terminal::new(watch), options.for_session());
+    let mut session = session(options, watch);
     let is_interactive =
         options.interactive || options.inputs.is_empty() && std::io::stdin().is_terminal();
     let standard_input = [Input::File("-".into())];

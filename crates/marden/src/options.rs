@@ -52,6 +52,14 @@ pub struct Options {
     #[arg(long)]
     legacy_comments: bool,
 
+    /// Make case count in your own names, so that K and k differ and only i is imaginary
+    #[arg(long, global = true)]
+    case_sensitive: bool,
+
+    /// Show no warnings
+    #[arg(short, long, global = true)]
+    pub quiet: bool,
+
     /// Carry on after a failed statement; the exit status is still 1
     #[arg(long)]
     pub keep_going: bool,
@@ -116,6 +124,7 @@ impl Options {
         };
         options.comments = if self.legacy_comments { Comments::Legacy } else { Comments::Line };
         options.keep_going = self.keep_going;
+        options.case_sensitive = self.case_sensitive;
         options
     }
 }

@@ -20,11 +20,26 @@ pub fn has_colour(stream: &impl IsTerminal) -> bool {
 
 pub struct Terminal {
     watch: Watch,
+    shows_warnings: bool,
 }
 
 impl Terminal {
     pub fn new(watch: &Watch) -> Terminal {
-        Terminal { watch: watch.clone() }
+        Terminal { watch: watch.clone(), shows_warnings: true }
+    }
+
+    pub fn quiet_if(self, is_quiet: bool) -> Terminal {
+        Terminal { shows_warnings: !is_quiet, ..self }
+    }
+
+    /// `colour` is the terminal's code for that of the first word.
+    fn show(&self, diagnostic: &Diagnostic, colour: u8) {
+        let mut text = diagnostic.to_string();
+        if has_colour(&io::stderr()) {
+            text = format!("\x1b[1;{colour}m{}", text.replacen(':', ":\x1b[0m", 1));
+        }
+        // If an error cannot be shown, the exit status still tells.
+        let _ = self.watch.without_progress(|| io::stderr().write_all(text.as_bytes()));
     }
 }
 
@@ -38,12 +53,15 @@ impl Host for Terminal {
     }
 
     fn report(&mut self, diagnostic: &Diagnostic) {
-        let mut text = diagnostic.to_string();
-        if has_colour(&io::stderr()) {
-            text = text.replacen("error:", "\x1b[1;31merror:\x1b[0m", 1);
+        const RED: u8 = 31;
+        self.show(diagnostic, RED);
+    }
+
+    fn warn(&mut self, warning: &Diagnostic) {
+        const YELLOW: u8 = 33;
+        if self.shows_warnings {
+            self.show(warning, YELLOW);
         }
-        // If the error cannot be shown, the exit status still tells.
-        let _ = self.watch.without_progress(|| io::stderr().write_all(text.as_bytes()));
     }
 
     fn read(&mut self, path: &Path) -> io::Result<Vec<u8>> {

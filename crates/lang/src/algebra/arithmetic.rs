@@ -42,6 +42,7 @@ impl Session {
 
     pub(crate) fn negate(&mut self, value: &Value) -> Result<Value> {
         match value {
+            _ if value.has_lost_digits() => self.multiply(&Value::Int(-1), value),
             Value::Fraction(fraction) if self.modulus.is_none() => {
                 Ok(Value::fraction(-&fraction.value, fraction.notation))
             }
@@ -70,8 +71,13 @@ impl Session {
 
     #[inline(never)]
     fn operate_in_general(&mut self, operation: Operation, a: &Value, b: &Value) -> Result<Value> {
+        self.tracking(&[a, b], |session| session.operate_on_any(operation, a, b))
+    }
+
+    fn operate_on_any(&mut self, operation: Operation, a: &Value, b: &Value) -> Result<Value> {
         if operation == Operation::Divide
-            && (b.is_zero() || self.modulus.is_some() && self.coefficient(b.clone())?.is_zero())
+            && (self.vanishes(b)?
+                || self.modulus.is_some() && self.coefficient(b.clone())?.is_zero())
         {
             return Err(marden_poly::Error::DivisionByZero.into());
         }
@@ -206,11 +212,13 @@ pub(crate) struct Total {
     /// Partial sums, each at least twice as long as the next.
     partial: Vec<RationalFunction>,
     notation: Notation,
+    has_lost_digits: bool,
 }
 
 impl Total {
     #[inline]
     pub fn add(&mut self, session: &mut Session, addend: Value) -> Result<()> {
+        self.has_lost_digits |= session.rounding.has_been_on && addend.has_lost_digits();
         match addend {
             Value::Fraction(fraction) => {
                 if fraction.notation == Notation::Rounded {
@@ -250,7 +258,9 @@ impl Total {
         }
         let notation =
             if session.settings[Switch::Rounded] { self.notation } else { Notation::Exact };
-        let merged = session.normal_as(self.merged()?, notation)?;
+        let merged =
+            session.tracking(&[], |session| session.normal_as(self.merged()?, notation))?;
+        let merged = if self.has_lost_digits { merged.with_lost_digits()? } else { merged };
         if self.direct.is_zero() { Ok(merged) } else { session.add(&merged, &self.direct) }
     }
 }

@@ -1,15 +1,15 @@
-//! Real and imaginary parts, and absolute values.
+//! The imaginary unit in quotients, and absolute values.
 
-use std::cmp::Ordering;
-
-use marden_poly::{Poly, RationalFunction, Var};
+use marden_poly::{Poly, RationalFunction};
+use marden_roots::constants::Function;
 use rug::Rational;
 
+use super::Reals;
 use crate::Session;
 use crate::error::Result;
-use crate::kernel::{I, Kernel};
+use crate::kernel::I;
 use crate::switches::Switch;
-use crate::value::{Notation, Value, contains};
+use crate::value::{Notation, Value};
 
 impl Session {
     /// The same value with no `i` in its denominator.
@@ -22,6 +22,10 @@ impl Session {
             return Ok(fraction.clone());
         }
         let conjugate = denominator.substitute(&[(I, -Poly::variable(I))])?;
+        // Beside other constants that are not real, the change of sign may give zero.
+        if self.poly_vanishes(&conjugate)? {
+            return Ok(fraction.clone());
+        }
         let times_conjugate = |poly: &Poly| self.reduce_by_relations(poly.mul(&conjugate)?.into());
         self.reduce_by_relations(
             times_conjugate(fraction.numerator())?.div(&times_conjugate(denominator)?)?,
@@ -72,41 +76,6 @@ impl Session {
             .fold(poly.clone(), |part, kernel| part.leading_coefficient_in(kernel)))
     }
 
-    fn is_real_kernel(&mut self, kernel: Var) -> Result<bool> {
-        let value = self.kernel_value(kernel);
-        Ok(match self.kernels[kernel].kernel.clone() {
-            Kernel::Name(symbol) | Kernel::Call(symbol, _) if self.symbols[symbol].real => true,
-            Kernel::Call(symbol, arguments) => match &*self.symbols[symbol].name {
-                "abs" | "repart" | "impart" => true,
-                "sin" | "cos" | "tan" | "atan" | "sinh" | "cosh" | "tanh" => {
-                    self.complex_parts(&arguments[0])?.1.is_zero()
-                }
-                _ => self.is_real_constant(&value)?,
-            },
-            Kernel::Exponential(base, exponent) => {
-                self.sign(&base)? == Some(Ordering::Greater)
-                    && self.complex_parts(&exponent)?.1.is_zero()
-            }
-            _ => self.is_real_constant(&value)?,
-        })
-    }
-
-    /// The real and imaginary parts. A kernel `z` that may be complex has `repart(z)` and `impart(z)`.
-    pub(crate) fn complex_parts(&mut self, value: &Value) -> Result<(Value, Value)> {
-        let split = self.replace_kernels(value, &mut |session, kernel| {
-            if kernel == I || session.is_real_kernel(kernel)? {
-                return Ok(None);
-            }
-            let argument = [session.kernel_value(kernel)];
-            let (real, imaginary) =
-                (session.inert("repart", &argument)?, session.inert("impart", &argument)?);
-            let imaginary = session.multiply(&imaginary, &session.kernel_value(I))?;
-            session.add(&real, &imaginary).map(Some)
-        })?;
-        let (real, imaginary) = self.parts_in_i(&*self.scalar(split.as_ref().unwrap_or(value))?)?;
-        Ok((Value::fraction(real, value.notation()), Value::fraction(imaginary, value.notation())))
-    }
-
     /// As in REDUCE, the square of `abs(x)` is `x^2` unless `x` may be complex.
     fn standing_absolute(&mut self, value: &Value) -> Result<Value> {
         let absolute = self.inert("abs", std::slice::from_ref(value))?;
@@ -119,6 +88,7 @@ impl Session {
                 .within(value)?
                 .iter()
                 .all(|&inner| self.kernels[inner].relation.is_none())
+            && self.is_real(value, self.reals_for_powers())?
         {
             let square = self.scalar(value)?.pow(2)?;
             self.kernels.relate(kernel, 2, square);
@@ -126,18 +96,58 @@ impl Session {
         Ok(absolute)
     }
 
+    /// The same value, shortened where `sin(t)^2 + cos(t)^2 = 1` does that.
+    pub(crate) fn with_unit_circles(&mut self, value: &Value) -> Result<Value> {
+        let (mut numerator, denominator) = self.scalar(value)?.into_owned().into_parts();
+        let kernels = numerator.variables();
+        for &sine in &kernels {
+            let Some((Function::Sin, angle)) = self.as_function(sine) else { continue };
+            let Some(&cosine) = kernels
+                .iter()
+                .find(|&&other| self.as_function(other) == Some((Function::Cos, angle)))
+            else {
+                continue;
+            };
+            let circle =
+                Poly::monomial(1, [(sine, 2)])? + Poly::monomial(1, [(cosine, 2)])? - Poly::one();
+            let forms = [
+                numerator.pseudo_remainder(&circle, sine)?,
+                numerator.pseudo_remainder(&circle, cosine)?,
+            ];
+            numerator = forms
+                .into_iter()
+                .fold(numerator, |best, form| if form.len() < best.len() { form } else { best });
+        }
+        self.normal(RationalFunction::new(numerator, denominator)?)
+    }
+
+    /// A constant with its denominator cleared of radicals and its circles closed, where that is shorter.
+    pub(crate) fn shortest_form(&mut self, value: Value) -> Result<Value> {
+        let (above, below) = self.scalar(&value)?.into_owned().into_parts();
+        let (above, below) =
+            (self.with_unit_circles(&above.into())?, self.with_unit_circles(&below.into())?);
+        let plain = self.divide(&above, &below)?;
+        let fraction = self.scalar(&plain)?.into_owned();
+        let rationalized = self.rationalize(fraction.clone())?;
+        let length = |form: &RationalFunction| form.numerator().len() + form.denominator().len();
+        if length(&rationalized) <= length(&fraction) {
+            self.normal(rationalized)
+        } else {
+            Ok(plain)
+        }
+    }
+
     pub(crate) fn absolute(&mut self, value: &Value) -> Result<Value> {
         if let Some(sign) = self.sign(value)? {
             return if sign.is_lt() { self.negate(value) } else { Ok(value.clone()) };
         }
-        let fraction = self.scalar(value)?;
-        if contains(&fraction, I) {
-            let (real, imaginary) = self.parts_in_i(&fraction)?;
-            let norm = self.normal(real.mul(&real)?.add(&imaginary.mul(&imaginary)?)?)?;
-            if self.is_real_constant(&real.into())? && self.is_real_constant(&imaginary.into())? {
-                return self.power(&norm, &Rational::from((1, 2)).into());
-            }
+        if self.is_constant(value) {
+            let (re, im) = self.complex_parts(value, Reals::Names)?;
+            let norm = self.formula("re^2 + im^2", &[("re", &re), ("im", &im)])?;
+            let norm = self.with_unit_circles(&norm)?;
+            return self.power(&norm, &Rational::from((1, 2)).into());
         }
+        let fraction = self.scalar(value)?;
         let mut part = |poly: &Poly| {
             let (size, rest) = (
                 Value::from(&poly.content().abs()),

@@ -32,7 +32,7 @@ impl Session {
             return Ok(Value::Int((kernel == variable).into()));
         }
         let (base, exponent) = match self.kernels[kernel].kernel.clone() {
-            Kernel::Root(base, order) => (base, rug::Rational::from((1, order)).into()),
+            Kernel::Root(base, order, _) => (base, rug::Rational::from((1, order)).into()),
             Kernel::Exponential(base, exponent) => (base, exponent),
             Kernel::Call(function, arguments) => {
                 let name = self.symbols[function].name.clone();

@@ -63,7 +63,7 @@ impl Session {
         first: Option<Var>,
     ) -> Result<(Value, Value)> {
         let (top, bottom) = (self.polynomial(dividend)?, self.polynomial(divisor)?);
-        if self.coefficient(divisor.clone())?.is_zero() {
+        if bottom.is_zero() || self.coefficient(divisor.clone())?.is_zero() {
             return Err(marden_poly::Error::DivisionByZero.into());
         }
         let mut kernels = [kernels_of(&top), kernels_of(&bottom)].concat();
@@ -141,6 +141,7 @@ impl Session {
             (RationalFunction::from(a.clone()), RationalFunction::from(b.clone()));
         while newer.numerator().contains(variable) {
             let remainder = self.reduce_by_relations(field_divide(&older, &newer, variable)?.1)?;
+            let remainder = self.trimmed(remainder.numerator(), variable)?.into();
             older = std::mem::replace(&mut newer, remainder);
         }
         newer.is_zero().then(|| self.nearly_monic(&older, variable)).transpose()

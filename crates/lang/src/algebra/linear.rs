@@ -105,11 +105,17 @@ impl Session {
         let identity = Matrix::identity(size)?;
         let rows: Vec<_> =
             square.rows().zip(identity.rows()).map(|(row, unit)| [row, unit].concat()).collect();
-        let is_singular = self.has_hidden_zeros(&rows) && {
-            let determinant = self.determinant(square)?;
-            self.vanishes(&determinant)?
+        let has_constants = |entry: &Value| {
+            entry.as_fraction().is_some_and(|entry| {
+                self.may_hide_zero(entry.numerator()) || self.may_hide_zero(entry.denominator())
+            })
         };
-        match (!is_singular).then(|| self.generic_echelon(&rows)).transpose()? {
+        let is_singular =
+            (self.has_hidden_zeros(&rows) || square.entries().iter().any(has_constants)) && {
+                let determinant = self.determinant(square)?;
+                self.vanishes(&determinant)?
+            };
+        match (!is_singular).then(|| self.generic_echelon(&rows)).transpose()?.flatten() {
             Some(echelon) if echelon.pivots.last() == Some(&(size - 1)) => Matrix::build(
                 size,
                 size,
@@ -119,7 +125,7 @@ impl Session {
         }
     }
 
-    /// Whether a polynomial in the entries can be zero without the core seeing it.
+    /// Whether the entries have laws that elimination must apply as it goes.
     fn has_hidden_zeros(&self, rows: &[Vec<Value>]) -> bool {
         let is_related = |entry: &Value| matches!(entry, Value::Fraction(fraction) if self.kernels.may_be_related(&fraction.value));
         self.modulus.is_some()
@@ -128,25 +134,28 @@ impl Session {
     }
 
     pub(crate) fn echelon(&mut self, rows: Vec<Vec<Value>>) -> Result<Echelon> {
-        if self.has_hidden_zeros(&rows) {
-            self.eliminate(rows, &|_, entry| Ok(entry))
-        } else {
-            self.generic_echelon(&rows)
+        let generic = (!self.has_hidden_zeros(&rows)).then(|| self.generic_echelon(&rows));
+        match generic.transpose()?.flatten() {
+            Some(echelon) => Ok(echelon),
+            None => self.eliminate(rows, &|_, entry| Ok(entry)),
         }
     }
 
-    /// Takes the kernels as independent.
-    fn generic_echelon(&mut self, rows: &[Vec<Value>]) -> Result<Echelon> {
+    /// Takes the kernels as independent. That is right unless the minor of the pivots is zero.
+    fn generic_echelon(&mut self, rows: &[Vec<Value>]) -> Result<Option<Echelon>> {
         let cleared =
             rows.iter().map(|row| Ok(self.cleared(row)?.0)).collect::<Result<Vec<_>>>()?;
         let matrix::Echelon { rows, denominator, pivots, .. } = matrix::echelon(&cleared)?;
+        if self.poly_vanishes(&denominator)? {
+            return Ok(None);
+        }
         let mut entry =
             |numerator| self.normal(RationalFunction::new(numerator, denominator.clone())?);
         let rows = rows
             .into_iter()
             .take(pivots.len())
             .map(|row| row.into_iter().map(&mut entry).collect());
-        Ok(Echelon { rows: rows.collect::<Result<_>>()?, pivots })
+        Ok(Some(Echelon { rows: rows.collect::<Result<_>>()?, pivots }))
     }
 
     /// Gauss-Jordan elimination, in which `reduce` simplifies each entry before it is tested.

@@ -7,7 +7,7 @@ use rug::{Integer, Rational};
 use super::{LONG_BITS, Signs, abandonable};
 use crate::Session;
 use crate::error::{Result, bail};
-use crate::kernel::{E, I, Kernel};
+use crate::kernel::{Branch, E, I, Kernel};
 use crate::switches::Switch;
 use crate::value::{Matrix, Notation, Value};
 
@@ -64,6 +64,10 @@ impl Session {
         {
             return Ok(Value::Int(power));
         }
+        self.tracking(&[base, exponent], |session| session.power_in_general(base, exponent))
+    }
+
+    fn power_in_general(&mut self, base: &Value, exponent: &Value) -> Result<Value> {
         if let Value::Equation(equation) = base {
             return Ok(Value::equation(
                 self.power(&equation.left, exponent)?,
@@ -85,8 +89,7 @@ impl Session {
         if exponent.is_integer() {
             return self.integer_power(base, exponent.numer());
         }
-        let order = exponent.denom().to_u32().filter(|&order| order <= limit::MAX_EXPONENT);
-        let root = self.root(base, order.ok_or(marden_poly::Error::ExponentLimit)?, Signs::Kept)?;
+        let root = self.root(base, order_of(exponent)?, Signs::Kept)?;
         self.integer_power(&root, exponent.numer())
     }
 
@@ -97,6 +100,9 @@ impl Session {
         }
         if let Some(number) = base.as_rational() {
             return self.number_power(&number, exponent);
+        }
+        if *exponent <= 0 && self.vanishes(base)? {
+            return self.number_power(&Rational::new(), exponent);
         }
         let fraction = self.scalar(base)?;
         let may_shrink = self.kernels.may_be_related(&fraction)
@@ -162,7 +168,16 @@ impl Session {
     /// `b^(2x + y + 1)` is `(b^x)^2 * b^y * b`, with a kernel for each monomial of the exponent.
     fn symbolic_power(&mut self, base: &Value, exponent: &RationalFunction) -> Result<Value> {
         let base = Value::from(self.scalar(base)?.into_owned());
-        if matches!(base, Value::Int(0 | 1)) {
+        if self.vanishes(&base)? {
+            let exponent = Value::from(exponent.clone());
+            if self.is_constant(&exponent)
+                && self.sign(&exponent)? != Some(std::cmp::Ordering::Greater)
+            {
+                bail!("zero to the power {} has no value", self.quoted(&exponent));
+            }
+            return Ok(Value::Int(0));
+        }
+        if base == Value::Int(1) {
             return Ok(base);
         }
         let content = exponent.denominator().content();
@@ -190,8 +205,15 @@ impl Session {
         if monomial.is_number() {
             return self.rational_power(base, multiple);
         }
+        let reals = self.reals_for_powers();
         if base.as_kernel() == Some(E) {
-            if let Some(("log", argument)) = self.as_call(monomial) {
+            // An odd root of a negative number is real, and this power of it is not.
+            if let Some(("log", argument)) = self.as_call(monomial)
+                && (multiple.is_integer()
+                    || multiple.denom().is_even()
+                    || !self.settings[Switch::Precise]
+                    || self.is_never_negative(&argument[0], reals)?)
+            {
                 return self.rational_power(&argument[0], multiple);
             }
             let (i, pi) = (self.kernel_value(I), self.name("pi"));
@@ -201,6 +223,7 @@ impl Session {
         }
         if let Some(Kernel::Exponential(inner, exponent)) =
             base.as_kernel().map(|kernel| self.kernels[kernel].kernel.clone())
+            && self.is_never_negative(base, reals)?
         {
             let product = self.multiply(&exponent, monomial)?;
             let exponent = self.multiply(&product, &multiple.clone().into())?;
@@ -214,7 +237,7 @@ impl Session {
             let (numerator, denominator) = (part(number.numer())?, part(number.denom())?);
             return self.divide(&numerator, &denominator);
         }
-        // A root of `b^x` is `b^(x/n)` only for a positive base, as a name is taken to be.
+        // A power of a name or of a positive number shares its kernel with its roots.
         let splits = multiple.is_integer()
             || base.as_kernel().is_some_and(|kernel| kernel != I)
             || base.as_rational().is_some_and(|base| *base > 0);
@@ -225,7 +248,20 @@ impl Session {
                 multiple.numer().into(),
             ),
         };
-        let kernel = self.kernels.intern(Kernel::Exponential(base.clone(), exponent))?;
-        self.rational_power(&self.kernel_value(kernel), &multiple)
+        let mut kernel = self.kernels.intern(Kernel::Exponential(base.clone(), exponent))?;
+        if !multiple.is_integer() {
+            kernel = self.intern_root(
+                &self.kernel_value(kernel),
+                order_of(&multiple)?,
+                Branch::OfExponent,
+            )?;
+        }
+        self.integer_power(&self.kernel_value(kernel), multiple.numer())
     }
+}
+
+/// The order of the root that a power takes.
+fn order_of(exponent: &Rational) -> Result<u32> {
+    let order = exponent.denom().to_u32().filter(|&order| order <= limit::MAX_EXPONENT);
+    Ok(order.ok_or(marden_poly::Error::ExponentLimit)?)
 }

@@ -5,10 +5,11 @@ use std::cmp::Ordering;
 use marden_poly::{Int, Poly, RationalFunction, Var};
 use rug::{Integer, Rational};
 
+use super::Reals;
 use super::integer::easy_factors;
 use crate::Session;
 use crate::error::Result;
-use crate::kernel::{I, Kernel};
+use crate::kernel::{Branch, I, Kernel};
 use crate::switches::Switch;
 use crate::value::{Value, kernels_of};
 
@@ -21,6 +22,14 @@ pub(crate) enum Signs {
     Harmless,
     /// Any root will do, as for the two of a quadratic.
     Either,
+}
+
+/// A kernel that is a root, taken apart.
+struct Root {
+    kernel: Var,
+    base: Value,
+    order: u32,
+    branch: Branch,
 }
 
 impl Session {
@@ -36,6 +45,9 @@ impl Session {
         ));
         let mut scale = content.abs();
         let sign = self.sign(radicand)?;
+        if sign == Some(Ordering::Equal) {
+            return Ok(Value::Int(0));
+        }
         let is_negative = sign == Some(Ordering::Less);
         if is_negative {
             scale = -scale;
@@ -76,7 +88,11 @@ impl Session {
     ) -> Result<(Vec<Value>, RationalFunction)> {
         let mut outside = Vec::new();
         let mut inside = radicand.clone();
-        let splits = splits && !self.is_complex(&radicand.clone().into())?;
+        let reals = self.reals_for_powers();
+        let mut splits = splits;
+        for kernel in kernels_of(radicand) {
+            splits = splits && self.is_real_kernel(kernel, reals)?;
+        }
         for (part, side) in [(radicand.numerator(), 1), (radicand.denominator(), -1)] {
             let monomial = part.monomial_content();
             let mut factors: Vec<_> = monomial
@@ -90,10 +106,19 @@ impl Session {
             }
             for (factor, multiplicity) in factors {
                 let factor = self.positive(factor)?;
-                let is_kernel = factor.as_variable().is_some();
                 let value = Value::from(factor.clone());
-                let is_real = !self.is_complex(&value)? && !self.settings[Switch::Complex];
-                let taken = if is_kernel && splits || self.is_positive_kernel(&value)? {
+                let is_real = self.is_real(&value, reals)? && !self.settings[Switch::Complex];
+                let leaves = match factor.as_variable() {
+                    // Only a free name can be taken as positive.
+                    Some(kernel)
+                        if splits && (order % 2 == 1 || !self.is_constant_kernel(kernel)) =>
+                    {
+                        true
+                    }
+                    Some(kernel) => self.is_positive_kernel(kernel, reals)?,
+                    None => false,
+                };
+                let taken = if leaves {
                     let root = self.root_kernel(&value, order)?;
                     outside.push(self.power(&root, &Value::Int(side * i64::from(multiplicity)))?);
                     multiplicity
@@ -125,25 +150,6 @@ impl Session {
         Ok((outside, inside))
     }
 
-    /// Whether `i` or another root of -1 occurs in it at any depth.
-    fn is_complex(&self, value: &Value) -> Result<bool> {
-        let is_complex = |&kernel: &Var| {
-            kernel == I || matches!(self.kernels[kernel].kernel, Kernel::Root(Value::Int(-1), _))
-        };
-        Ok(self.kernels.within(value)?.iter().any(is_complex))
-    }
-
-    /// Whether the value is one kernel that is never negative where it is real.
-    fn is_positive_kernel(&mut self, value: &Value) -> Result<bool> {
-        let Some(kernel) = value.as_kernel() else { return Ok(false) };
-        Ok(match &self.kernels[kernel].kernel {
-            _ if self.is_complex(value)? => false,
-            Kernel::Root(base, order) if !base.is_number() && order % 2 == 0 => true,
-            Kernel::Exponential(base, _) => base.as_rational().is_none_or(|base| *base > 0),
-            _ => self.sign(value)? == Some(Ordering::Greater),
-        })
-    }
-
     fn number_root(&mut self, number: &Rational, order: u32) -> Result<Value> {
         let mut root = match number.cmp0() {
             Ordering::Less if order % 2 == 1 => Value::Int(-1),
@@ -171,23 +177,52 @@ impl Session {
         if *radicand == Value::Int(1) {
             return Ok(Value::Int(1));
         }
-        let kernel = self.intern_root(radicand, order)?;
+        let kernel = self.principal_root(radicand, order)?;
         self.apply_term_rules(self.kernel_value(kernel))
     }
 
-    fn intern_root(&mut self, radicand: &Value, order: u32) -> Result<Var> {
-        if let Some(Kernel::Root(base, inner)) =
-            radicand.as_kernel().map(|kernel| self.kernels[kernel].kernel.clone())
-        {
-            return self.intern_root(
-                &base,
-                inner.checked_mul(order).ok_or(marden_poly::Error::ExponentLimit)?,
-            );
-        }
+    /// A root of a root or of an exponential is one kernel, unless that would be another branch.
+    fn principal_root(&mut self, radicand: &Value, order: u32) -> Result<Var> {
+        let Some(inner) = radicand.as_kernel() else {
+            return self.intern_root(radicand, order, Branch::Principal);
+        };
+        let reals = self.reals_for_powers();
+        let (base, inner_order, branch) = match self.kernels[inner].kernel.clone() {
+            Kernel::Root(base, inner_order, Branch::Principal)
+                if inner_order % 2 == 0
+                    || order % 2 == 1
+                    || self.is_constant(&base) && self.sign(&base)?.is_none() =>
+            {
+                (base, inner_order, Branch::Principal)
+            }
+            _ if !(self.is_positive_kernel(inner, reals)?
+                || reals == Reals::WhereDefined
+                    && !self.is_constant_kernel(inner)
+                    && self.is_real_kernel(inner, reals)?) =>
+            {
+                (radicand.clone(), 1, Branch::Principal)
+            }
+            Kernel::Root(base, inner_order, branch) => (base, inner_order, branch),
+            Kernel::Exponential(..) => (radicand.clone(), 1, Branch::OfExponent),
+            _ => (radicand.clone(), 1, Branch::Principal),
+        };
+        self.intern_root(
+            &base,
+            inner_order.checked_mul(order).ok_or(marden_poly::Error::ExponentLimit)?,
+            branch,
+        )
+    }
+
+    pub(super) fn intern_root(
+        &mut self,
+        radicand: &Value,
+        order: u32,
+        branch: Branch,
+    ) -> Result<Var> {
         if *radicand == Value::Int(-1) && order == 2 {
             return Ok(I);
         }
-        let kernel = self.kernels.intern(Kernel::Root(radicand.clone(), order))?;
+        let kernel = self.kernels.intern(Kernel::Root(radicand.clone(), order, branch))?;
         if self.kernels[kernel].relation.is_none() {
             let equals = self.scalar(radicand)?.into_owned();
             self.kernels.relate(kernel, order, equals);
@@ -195,17 +230,31 @@ impl Session {
         Ok(kernel)
     }
 
-    /// The roots in a rational function, each with its radicand and order.
-    fn roots_in(&self, fraction: &RationalFunction) -> Vec<(Var, Value, u32)> {
+    /// The roots in a rational function.
+    fn roots_in(&self, fraction: &RationalFunction) -> Vec<Root> {
         let is_root = |kernel: Var| matches!(self.kernels[kernel].kernel, Kernel::Root(..));
         if !crate::value::possible_kernels(fraction).any(is_root) {
             return Vec::new();
         }
-        let root = |kernel| match &self.kernels[kernel].kernel {
-            Kernel::Root(base, order) => Some((kernel, base.clone(), *order)),
+        let root = |kernel| match self.kernels[kernel].kernel.clone() {
+            Kernel::Root(base, order, branch) => Some(Root { kernel, base, order, branch }),
             _ => None,
         };
         kernels_of(fraction).into_iter().filter_map(root).collect()
+    }
+
+    /// The root of another order, in terms of which `root` is written, or the other way round.
+    fn kindred_root(&mut self, root: &Root, order: u32) -> Result<Var> {
+        let other = self.intern_root(&root.base, order, root.branch)?;
+        let changes_parity = root.branch == Branch::Principal
+            && order % 2 != root.order % 2
+            && !self.is_constant(&root.base);
+        if changes_parity && self.settings[Switch::Precise]
+            || self.kernels[root.kernel].assumes_positive.get()
+        {
+            self.kernels[other].assumes_positive.set(true);
+        }
+        Ok(other)
     }
 
     /// Leaves one root of each radicand, of the least order that serves, and applies the relations.
@@ -214,12 +263,12 @@ impl Session {
         mut fraction: RationalFunction,
     ) -> Result<RationalFunction> {
         let roots = self.roots_in(&fraction);
-        for (kernel, base, order) in &roots {
-            let same_base = roots.iter().filter(|(_, other, _)| other == base);
-            let common =
-                same_base.fold(Integer::from(1), |common, (.., other)| common.lcm_u(*other));
+        for root @ Root { kernel, base, order, branch } in &roots {
+            let kindred =
+                roots.iter().filter(|other| other.base == *base && other.branch == *branch);
+            let common = kindred.fold(Integer::from(1), |common, other| common.lcm_u(other.order));
             let common = common.to_u32().ok_or(marden_poly::Error::ExponentLimit)?;
-            let finest = self.intern_root(base, common)?;
+            let finest = self.kindred_root(root, common)?;
             let mut replacements = Vec::new();
             if finest != *kernel {
                 replacements.push((*kernel, Poly::monomial(1, [(finest, common / order)])?.into()));
@@ -235,9 +284,8 @@ impl Session {
             }
         }
         fraction = self.reduce_by_relations(fraction)?;
-        for (kernel, base, order) in
-            self.roots_in(&fraction).into_iter().filter(|(.., order)| *order > 3)
-        {
+        for root in self.roots_in(&fraction).into_iter().filter(|root| root.order > 3) {
+            let Root { kernel, order, .. } = root;
             let terms = fraction.numerator().terms().chain(fraction.denominator().terms());
             let step = terms
                 .fold(Int::from(order), |step, term| step.gcd(&term.degree(kernel).into()))
@@ -245,9 +293,11 @@ impl Session {
                 .unwrap_or(1) as u32;
             // An odd root of a negative radicand is not a power of its even root.
             if step > 1
-                && (order % 2 == 1 || (order / step).is_multiple_of(2) || base != Value::Int(-1))
+                && (order % 2 == 1
+                    || (order / step).is_multiple_of(2)
+                    || root.base != Value::Int(-1))
             {
-                let coarser = self.intern_root(&base, order / step)?;
+                let coarser = self.kindred_root(&root, order / step)?;
                 let lower = |poly: &Poly| {
                     Poly::from_coefficients_in(
                         coarser,
@@ -282,7 +332,9 @@ impl Session {
                 continue;
             };
             // Where older kernels make the relation reducible, the new denominator may vanish.
-            if !self.reduce_by_relations(residue.denominator().clone().into())?.is_zero() {
+            if !self.poly_vanishes(
+                self.reduce_by_relations(residue.denominator().clone().into())?.numerator(),
+            )? {
                 fraction = self.reduce_by_relations(residue)?;
             }
         }

@@ -3,6 +3,8 @@
 //! A rounded number is a rational. It stays exact while it is short, so that `0.1 + 0.2` is `0.3`,
 //! and is cut to the precision and some guard digits when it grows. MPFR supplies the functions.
 
+use std::cell::Cell;
+
 use marden_poly::{Poly, RationalFunction, Var, limit};
 use rug::ops::Pow;
 use rug::{Float, Integer, Rational};
@@ -10,7 +12,6 @@ use rug::{Float, Integer, Rational};
 use super::{Total, abandonable};
 use crate::Session;
 use crate::error::{Error, Result};
-use crate::kernel::I;
 use crate::switches::Switch;
 use crate::value::{Notation, Value};
 
@@ -58,7 +59,75 @@ fn round_to_digits(number: &Rational, digits: u32) -> Rational {
     power_of_ten(exponent + 1 - i64::from(digits)) * mantissa
 }
 
+/// Whether a short number is seen to be exactly this power.
+fn is_power(value: &Rational, base: &Rational, exponent: &Rational) -> bool {
+    let parts = exponent.numer().to_i8().zip(exponent.denom().to_u8());
+    let is_short = |number: &Rational| {
+        number.numer().significant_bits().max(number.denom().significant_bits()) < SLOW_BITS
+    };
+    parts.filter(|_| is_short(value) && is_short(base)).is_some_and(|(times, order)| {
+        Rational::from(value.pow(u32::from(order))) == Rational::from(base.pow(i32::from(times)))
+    })
+}
+
+/// Keeps track of where rounding has changed a number.
+#[derive(Default)]
+pub(crate) struct Rounding {
+    /// Until it has, no value has lost a digit, and none needs a look.
+    pub has_been_on: bool,
+    losses: Cell<u64>,
+}
+
+impl Rounding {
+    /// How often it has changed one.
+    pub fn losses(&self) -> u64 {
+        self.losses.get()
+    }
+
+    fn note_loss(&self) {
+        self.losses.set(self.losses.get() + 1);
+    }
+}
+
 impl Session {
+    /// Runs `work` as under `off rounded`.
+    pub(crate) fn exactly<T>(&mut self, work: impl FnOnce(&mut Session) -> T) -> T {
+        if !self.settings[Switch::Rounded] {
+            return work(self);
+        }
+        self.settings.set(Switch::Rounded, false);
+        self.new_era();
+        let result = work(self);
+        self.settings.set(Switch::Rounded, true);
+        self.update_domain();
+        result
+    }
+
+    /// The result of an operation, marked if it or one of the operands has lost digits.
+    #[inline]
+    pub(crate) fn tracking(
+        &mut self,
+        operands: &[&Value],
+        operation: impl FnOnce(&mut Session) -> Result<Value>,
+    ) -> Result<Value> {
+        if !self.rounding.has_been_on {
+            return operation(self);
+        }
+        let (losses, result) = (self.rounding.losses(), operation(self)?);
+        if self.rounding.losses() != losses
+            || operands.iter().any(|operand| operand.has_lost_digits())
+        {
+            return result.with_lost_digits();
+        }
+        Ok(result)
+    }
+
+    /// Marks what rounding has just made.
+    pub(crate) fn inexact(&self, value: Value) -> Result<Value> {
+        self.rounding.note_loss();
+        value.with_lost_digits()
+    }
+
     fn working_digits(&self) -> u32 {
         self.settings.precision + GUARD_DIGITS
     }
@@ -73,11 +142,14 @@ impl Session {
             return Err(out_of_range());
         }
         let length = above.max(below);
-        Ok(if length <= self.working_bits() {
-            number
-        } else {
-            round_to_digits(&number, self.working_digits())
-        })
+        if length <= self.working_bits() {
+            return Ok(number);
+        }
+        let rounded = round_to_digits(&number, self.working_digits());
+        if rounded != number {
+            self.rounding.note_loss();
+        }
+        Ok(rounded)
     }
 
     /// A rounded number without its noise, so that 2.999... to the last guard digit counts as 3.
@@ -92,7 +164,11 @@ impl Session {
     /// Zero, if a sum is no more than the rounding error of its `term`.
     pub(crate) fn without_noise(&self, sum: Rational, term: &Rational) -> Rational {
         let magnified = power_of_ten((self.working_digits() - NOISE_DIGITS).into()) * &sum;
-        if magnified.cmp_abs(term).is_lt() { Rational::new() } else { sum }
+        if sum.is_zero() || magnified.cmp_abs(term).is_ge() {
+            return sum;
+        }
+        self.rounding.note_loss();
+        Rational::new()
     }
 
     pub(super) fn round_coefficients(
@@ -149,8 +225,12 @@ impl Session {
         }
     }
 
-    /// A float as a value. A whole number that is short enough to be right in full is an integer.
+    /// A float that stands for a number other than zero, as a value. A whole number that is short
+    /// enough to be right in full is an integer.
     pub(crate) fn rounded(&self, float: &Float) -> Result<Value> {
+        if float.is_zero() {
+            return Err(out_of_range());
+        }
         let number = self.rational_of(float)?;
         let is_whole = float.is_integer() && number == *float;
         Ok(Value::number(number, if is_whole { Notation::Exact } else { Notation::Rounded }))
@@ -189,25 +269,22 @@ impl Session {
         let (real, imaginary) = (self.rational_of(real)?, self.rational_of(imaginary)?);
         let cleaned =
             (self.without_noise(real.clone(), &imaginary), self.without_noise(imaginary, &real));
-        self.complex_number(&cleaned.0, &cleaned.1, Notation::Rounded)
+        self.inexact(self.complex_number(&cleaned.0, &cleaned.1, Notation::Rounded)?)
     }
 
     /// The decimal for a kernel that is a real constant, such as `pi` or `sqrt(2)`.
     pub(crate) fn rounded_kernel(&mut self, kernel: Var) -> Result<Option<Value>> {
         let value = self.kernel_value(kernel);
-        if kernel == I || !self.is_real_constant(&value)? {
-            return Ok(None);
-        }
-        self.rounded_constant(&value).map(Some)
+        self.is_real_constant(&value)?.then(|| self.rounded_constant(&value)).transpose()
     }
 
     /// The decimal for a real constant, right to every digit however its terms cancel.
     pub(crate) fn rounded_constant(&mut self, value: &Value) -> Result<Value> {
-        if self.vanishes(value)? {
-            return Ok(Value::Int(0));
-        }
-        let number = self.approximate(&*self.scalar(value)?, self.working_bits())?;
-        Ok(Value::number(round_to_digits(&number, self.working_digits()), Notation::Rounded))
+        let number = self.bounded(self.approximate(value, self.working_bits())?.re)?;
+        self.inexact(Value::number(
+            round_to_digits(&number, self.working_digits()),
+            Notation::Rounded,
+        ))
     }
 
     /// A power of numbers; `None` where exact arithmetic serves.
@@ -234,10 +311,16 @@ impl Session {
                 real.clone().abs().pow(power)
             })?;
             let result = if real < 0 && exponent.0.numer().is_odd() { -size } else { size };
-            return self.rounded(&result).map(Some);
+            let value = self.rounded(&result)?;
+            let is_exact =
+                value.as_rational().is_some_and(|value| is_power(&value, &base.0, &exponent.0));
+            return if is_exact { Ok(Some(value)) } else { self.inexact(value).map(Some) };
         }
         let (logarithm, angle) = (real.clone().hypot(&imaginary).ln(), imaginary.atan2(&real));
         let size = (power.clone() * &logarithm - turn.clone() * &angle).exp();
+        if size.is_zero() {
+            return Err(out_of_range());
+        }
         let direction = power * angle + turn * logarithm;
         self.rounded_complex(&(direction.clone().cos() * &size), &(direction.sin() * size))
             .map(Some)

@@ -1,27 +1,13 @@
-//! Exact comparison of real constants.
-//!
-//! Intervals at rising precision prove a sign. To prove zero, resultants give a polynomial that
-//! the number satisfies; a root of it that is smaller than Cauchy's lower bound is zero.
+//! Equality and order. Between constants they are proved, and free names compare by their form.
 
 use std::cmp::Ordering;
-use std::collections::HashMap;
 
 use marden_poly::{Poly, RationalFunction, Var, limit};
-use rug::float::Constant;
-use rug::{Float, Integer, Rational};
+use rug::Rational;
 
-use super::interval::Interval;
 use crate::Session;
-use crate::error::{Error, Result, bail};
-use crate::kernel::{E, I, Kernel};
-use crate::value::{Value, contains};
-
-const FIRST_BITS: u32 = 64;
-/// An interval this fine that still holds zero makes the resultants worth their cost.
-const SUSPICIOUS_BITS: u32 = 256;
-/// With `pi`, `e` or a logarithm no bound says when to stop.
-const MAX_TRANSCENDENTAL_BITS: u32 = 1 << 16;
-const MAX_BITS: u32 = 1 << 26;
+use crate::error::{Error, Result};
+use crate::value::{Notation, Value, kernels_of};
 
 impl Session {
     /// The language's `=`. Constants that are equal in value are equal, whatever their form.
@@ -59,34 +45,74 @@ impl Session {
     }
 
     fn has_several_forms(&self, value: &Value) -> bool {
-        let is_related = matches!(value, Value::Fraction(fraction) if self.kernels.may_be_related(&fraction.value));
-        is_related || self.modulus.is_some() || value.notation() == crate::value::Notation::Rounded
+        let has_laws = |fraction: &RationalFunction| {
+            self.kernels.may_be_related(fraction)
+                || self.may_hide_zero(fraction.numerator())
+                || self.may_hide_zero(fraction.denominator())
+        };
+        matches!(value, Value::Fraction(fraction) if has_laws(&fraction.value))
+            || self.modulus.is_some()
+            || value.notation() == Notation::Rounded
     }
 
-    /// Whether a scalar is zero, even if nested radicals hide it.
-    pub(crate) fn vanishes(&mut self, value: &Value) -> Result<bool> {
-        let Value::Fraction(fraction) = value else { return Ok(value.is_zero()) };
-        if !self.kernels.may_be_related(&fraction.value) {
-            return Ok(false);
+    /// Whether a scalar is zero, even if its constants hide it.
+    #[inline]
+    pub(crate) fn vanishes(&self, value: &Value) -> Result<bool> {
+        match value {
+            Value::Fraction(fraction) => self.poly_vanishes(fraction.value.numerator()),
+            _ => Ok(value.is_zero()),
         }
-        // It vanishes if each coefficient does, with `i` and the free kernels as the variables.
-        let mut coefficients = vec![fraction.value.numerator().clone()];
-        for kernel in fraction.value.numerator().variables() {
-            let value = self.kernel_value(kernel);
-            if !(self.is_algebraic(&value)? && self.is_real_constant(&value)?) {
-                coefficients = coefficients
-                    .iter()
-                    .flat_map(|poly| poly.coefficients_in(kernel))
-                    .map(|(_, part)| part)
-                    .collect();
-            }
+    }
+
+    pub(crate) fn poly_vanishes(&self, poly: &Poly) -> Result<bool> {
+        if !self.may_hide_zero(poly) {
+            return Ok(poly.is_zero());
         }
-        for coefficient in &coefficients {
-            if self.sign_of_constant(coefficient)?.is_ne() {
-                return Ok(false);
-            }
+        let verdict = self.constants(poly.variables())?.is_zero(poly);
+        verdict.map_err(|error| self.about(error, "the sign of", &poly.clone().into()))
+    }
+
+    /// Fails if a divisor is zero.
+    #[inline]
+    pub(crate) fn require_divisor(&self, divisor: &Value) -> Result<()> {
+        if self.vanishes(divisor)? {
+            Err(marden_poly::Error::DivisionByZero.into())
+        } else {
+            Ok(())
         }
-        Ok(true)
+    }
+
+    /// The polynomial without those of its highest terms in `variable` whose coefficients are zero.
+    pub(crate) fn trimmed(&self, poly: &Poly, variable: Var) -> Result<Poly> {
+        let mut poly = poly.clone();
+        while self.hides_leading_zero(&poly, variable)? {
+            let degree = poly.degree(variable);
+            poly = poly.filter_terms(|term| term.degree(variable) < degree);
+        }
+        Ok(poly)
+    }
+
+    pub(crate) fn hides_leading_zero(&self, poly: &Poly, variable: Var) -> Result<bool> {
+        Ok(self.may_hide_zero(poly)
+            && !poly.is_zero()
+            && self.poly_vanishes(&poly.leading_coefficient_in(variable))?)
+    }
+
+    /// The polynomial without the terms in its free kernels whose coefficients are zero.
+    pub(crate) fn without_hidden_zeros(&self, poly: &Poly) -> Result<Poly> {
+        if !self.may_hide_zero(poly) {
+            return Ok(poly.clone());
+        }
+        let Some(free) =
+            poly.variables().into_iter().find(|&kernel| !self.is_constant_kernel(kernel))
+        else {
+            return Ok(if self.poly_vanishes(poly)? { Poly::zero() } else { poly.clone() });
+        };
+        let cleaned =
+            |(exponent, part): (u32, Poly)| Ok((exponent, self.without_hidden_zeros(&part)?));
+        let parts =
+            poly.coefficients_in(free).into_iter().map(cleaned).collect::<Result<Vec<_>>>()?;
+        Ok(Poly::from_coefficients_in(free, parts)?)
     }
 
     /// The order of two real constants.
@@ -127,176 +153,33 @@ impl Session {
     }
 
     /// The sign of a real constant, or `None` for any other value.
-    pub(crate) fn sign(&mut self, value: &Value) -> Result<Option<Ordering>> {
+    pub(crate) fn sign(&self, value: &Value) -> Result<Option<Ordering>> {
         let Value::Fraction(fraction) = value else {
             return Ok(value.as_rational().map(|number| number.cmp0()));
         };
-        if contains(&fraction.value, I) {
-            let (real, imaginary) = self.parts_in_i(&fraction.value)?;
-            return if self.vanishes(&imaginary.into())? {
-                self.sign(&real.into())
-            } else {
-                Ok(None)
-            };
-        }
-        if !self.is_real_constant(value)? {
+        if !self.is_constant(value) {
             return Ok(None);
         }
-        let numerator = self.sign_of_constant(fraction.value.numerator())?;
-        match self.sign_of_constant(fraction.value.denominator())? {
-            Ordering::Greater => Ok(Some(numerator)),
-            Ordering::Less => Ok(Some(numerator.reverse())),
-            Ordering::Equal => Err(marden_poly::Error::DivisionByZero.into()),
-        }
+        let sign = self.constants(kernels_of(&fraction.value))?.sign(&fraction.value);
+        sign.map_err(|error| self.about(error, "the sign of", value))
     }
 
-    fn is_algebraic(&self, value: &Value) -> Result<bool> {
-        let is_algebraic = |&kernel: &Var| self.kernels[kernel].relation.is_some();
-        Ok(self.kernels.within(value)?.iter().all(is_algebraic))
+    pub(crate) fn is_real_constant(&self, value: &Value) -> Result<bool> {
+        let (Value::Fraction(fraction), true) = (value, self.is_constant(value)) else {
+            return Ok(value.is_number());
+        };
+        let verdict = self.constants(kernels_of(&fraction.value))?.is_real(&fraction.value);
+        verdict.map_err(|error| self.about(error, "the imaginary part of", value))
     }
 
-    pub(crate) fn is_real_constant(&mut self, value: &Value) -> Result<bool> {
-        // Innermost first, so that a sign is asked only of what is known to be real.
-        for kernel in self.kernels.within(value)?.into_iter().rev() {
-            let is_positive = |session: &Session, value: &Value| {
-                let fraction = session.scalar(value)?;
-                let numerator = session.sign_of_constant(fraction.numerator())?;
-                Ok::<_, Error>(numerator == session.sign_of_constant(fraction.denominator())?)
-            };
-            let entry = &self.kernels[kernel];
-            let is_real = match &entry.kernel {
-                _ if entry.number.is_some() => true,
-                Kernel::Name(symbol) => matches!(&*self.symbols[*symbol].name, "pi" | "e"),
-                Kernel::Root(base, order) => order % 2 == 1 || is_positive(self, base)?,
-                Kernel::Exponential(base, _) => is_positive(self, base)?,
-                Kernel::Call(symbol, arguments) => {
-                    &*self.symbols[*symbol].name == "log"
-                        && matches!(&arguments[..], [argument] if is_positive(self, argument)?)
-                }
-            };
-            if !is_real {
-                return Ok(false);
-            }
-        }
-        Ok(value.is_scalar())
-    }
-
-    /// The sign of a polynomial whose kernels are all real constants.
-    fn sign_of_constant(&self, poly: &Poly) -> Result<Ordering> {
-        if let Some(number) = poly.as_constant() {
-            return Ok(number.to_integer().cmp0());
-        }
-        let (mut bits, mut gap) = (FIRST_BITS, None);
-        loop {
-            let interval = self.enclose_poly(poly, bits, &mut HashMap::new())?;
-            if let Some(sign) = interval.sign() {
-                return Ok(sign);
-            }
-            if bits == SUSPICIOUS_BITS {
-                gap = self.gap_around_zero(poly)?;
-            }
-            if gap.as_ref().is_some_and(|gap| interval.high < *gap && *interval.low.as_neg() < *gap)
-            {
-                return Ok(Ordering::Equal);
-            }
-            if bits >= if gap.is_some() { MAX_BITS } else { MAX_TRANSCENDENTAL_BITS } {
-                bail!(
-                    "the sign of {} is not decided within the limit of {bits} bits",
-                    self.quoted(&poly.clone().into())
-                );
-            }
-            bits *= 2;
-        }
-    }
-
-    /// A bound below which the value of `poly` can only be zero, if it is algebraic.
-    fn gap_around_zero(&self, poly: &Poly) -> Result<Option<Rational>> {
-        let unknown = Var(u32::MAX - 1);
-        let mut annihilator = &Poly::variable(unknown) - poly;
-        for kernel in self.kernels.within(&poly.clone().into())? {
-            let Some(defining) = self.defining_polynomial(kernel)? else { return Ok(None) };
-            if annihilator.contains(kernel) {
-                annihilator = annihilator.resultant(&defining, kernel)?;
-            }
-        }
-        let sizes: Vec<Integer> =
-            annihilator.terms().map(|term| term.coefficient().to_integer().abs()).collect();
-        Ok(sizes.last().zip(sizes.iter().max()).map(|(lowest, largest)| {
-            Rational::from((lowest.clone(), Integer::from(lowest + largest)))
-        }))
-    }
-
-    /// A real constant that is not zero, to a relative accuracy of `2^-bits`.
-    pub(crate) fn approximate(&self, fraction: &RationalFunction, bits: u32) -> Result<Rational> {
-        let mut working = bits + FIRST_BITS;
-        while working <= MAX_BITS {
-            let interval = self.enclose(fraction, working, &mut HashMap::new())?;
-            let width = Float::with_val(FIRST_BITS, &interval.high - &interval.low) << (bits + 1);
-            if let Some(low) = interval
-                .low
-                .to_rational()
-                .filter(|_| interval.sign().is_some() && width < *interval.low.as_abs())
-            {
-                return Ok(low);
-            }
-            working *= 2;
-        }
-        bail!("the value is not found within the limit of {MAX_BITS} bits")
-    }
-
-    fn enclose(
+    /// A constant, to a relative accuracy of `2^-bits`.
+    pub(crate) fn approximate(
         &self,
-        fraction: &RationalFunction,
+        value: &Value,
         bits: u32,
-        known: &mut HashMap<Var, Interval>,
-    ) -> Result<Interval> {
-        let numerator = self.enclose_poly(fraction.numerator(), bits, known)?;
-        Ok(numerator.mul(&self.enclose_poly(fraction.denominator(), bits, known)?.reciprocal()))
-    }
-
-    fn enclose_poly(
-        &self,
-        poly: &Poly,
-        bits: u32,
-        known: &mut HashMap<Var, Interval>,
-    ) -> Result<Interval> {
-        let mut sum = Interval::exactly(bits, &Rational::new());
-        for term in poly.terms() {
-            limit::poll()?;
-            let mut product = term
-                .coefficient()
-                .with_integer(|integer| Interval::between(bits, integer, integer));
-            for (kernel, exponent) in term.powers() {
-                if !known.contains_key(&kernel) {
-                    let interval = self.enclose_kernel(kernel, bits, known)?;
-                    known.insert(kernel, interval);
-                }
-                product = product.mul(&known[&kernel].pow(exponent));
-            }
-            sum = sum.add(&product);
-        }
-        Ok(sum)
-    }
-
-    fn enclose_kernel(
-        &self,
-        kernel: Var,
-        bits: u32,
-        known: &mut HashMap<Var, Interval>,
-    ) -> Result<Interval> {
-        if let Some(number) = &self.kernels[kernel].number {
-            let (low, high) = number.enclose(bits)?;
-            return Ok(Interval::between(bits, &low, &high));
-        }
-        let mut enclose = |value| self.enclose(&*self.scalar(value)?, bits, known);
-        Ok(match &self.kernels[kernel].kernel {
-            Kernel::Name(_) if kernel == E => Interval::exactly(bits, Rational::ONE).exp(),
-            Kernel::Name(_) => Interval::between(bits, Constant::Pi, Constant::Pi),
-            Kernel::Root(base, order) => enclose(base)?.root(*order),
-            Kernel::Exponential(base, exponent) => {
-                enclose(base)?.ln().mul(&enclose(exponent)?).exp()
-            }
-            Kernel::Call(_, logarithm_of) => enclose(&logarithm_of[0])?.ln(),
-        })
+    ) -> Result<marden_roots::Complex<Rational>> {
+        let fraction = self.scalar(value)?;
+        let near = self.constants(kernels_of(&fraction))?.approximate(&fraction, bits);
+        near.map_err(|error| self.about(error, "the value of", value))
     }
 }

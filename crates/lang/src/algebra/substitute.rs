@@ -7,7 +7,7 @@ use rug::Rational;
 
 use crate::Session;
 use crate::error::{Error, Result};
-use crate::kernel::Kernel;
+use crate::kernel::{Branch, Kernel};
 use crate::value::{Notation, Value, kernels_of};
 
 /// Says what becomes of a value, or `None` if it stays as it is.
@@ -120,6 +120,12 @@ impl Session {
         {
             return Ok(replacement.clone());
         }
+        let operands: Vec<_> =
+            replacements.iter().map(|replacement| &replacement.1).chain([value]).collect();
+        self.tracking(&operands, |session| session.replaced(value, replacements))
+    }
+
+    fn replaced(&mut self, value: &Value, replacements: &[(Var, Value)]) -> Result<Value> {
         let mut fractions: Vec<(Var, RationalFunction)> = Vec::new();
         let mut notation = self.notation_after(&[value]);
         for (kernel, replacement) in replacements {
@@ -136,6 +142,21 @@ impl Session {
             fractions.push((*kernel, fraction.into_owned()));
         }
         let fraction = self.scalar(value)?;
+        // The core would cancel a zero that it does not see, or take zero over one for zero.
+        let below = RationalFunction::from(fraction.denominator().clone());
+        let has_laws = |part: &RationalFunction| {
+            self.kernels.may_be_related(part)
+                || self.may_hide_zero(part.numerator())
+                || self.may_hide_zero(part.denominator())
+        };
+        if fractions.iter().any(|(kernel, _)| below.numerator().contains(*kernel))
+            && (self.modulus.is_some()
+                || has_laws(&below)
+                || fractions.iter().any(|(_, point)| has_laws(point)))
+        {
+            let divisor = self.replaced(&below.into(), replacements)?;
+            self.require_divisor(&divisor)?;
+        }
         if let [(kernel, point)] = &fractions[..]
             && self.kernels.may_be_related(point)
         {
@@ -181,8 +202,17 @@ impl Session {
         change: Change,
     ) -> Result<Option<Value>> {
         let structure = self.kernels[kernel].kernel.clone();
-        if self.kernels[kernel].number.is_some() {
+        if self.kernels[kernel].is_real_root {
             return Ok(None);
+        }
+        if let Kernel::Root(_, _, Branch::OfExponent) = structure {
+            let (base, exponent) = self.base_and_exponent(kernel, Rational::ONE)?;
+            let originals = [base, exponent.into()];
+            let changed = self.change_each(&originals.each_ref(), change)?;
+            if let Some(operands) = changed.or_else(|| always.then(|| originals.into())) {
+                let value = self.power(&operands[0], &operands[1])?;
+                return Ok((value.as_kernel() != Some(kernel)).then_some(value));
+            }
         }
         let originals = structure.operands();
         let operands = match self.change_each(&originals, change)? {
@@ -193,12 +223,29 @@ impl Session {
         let value = match structure {
             Kernel::Name(_) => return Ok(None),
             Kernel::Call(function, _) => self.call_again(function, &operands)?,
-            Kernel::Root(_, order) => {
-                self.power(&operands[0], &Rational::from((1, order)).into())?
-            }
+            Kernel::Root(_, order, _) => self.root_again(kernel, &operands[0], order)?,
             Kernel::Exponential(..) => self.power(&operands[0], &operands[1])?,
         };
         Ok((value.as_kernel() != Some(kernel)).then_some(value))
+    }
+
+    fn root_again(&mut self, kernel: Var, radicand: &Value, order: u32) -> Result<Value> {
+        let assumes_positive = self.kernels[kernel].assumes_positive.get();
+        if assumes_positive && self.sign(radicand)?.is_some_and(std::cmp::Ordering::is_lt) {
+            let message = format!(
+                "{} came of combining an odd root with an even one, which is wrong for the negative {}",
+                self.quoted(&self.kernel_value(kernel)),
+                self.quoted(radicand)
+            );
+            return Err(Error::new(message).with_help("substitute before the roots are multiplied"));
+        }
+        let root = self.power(radicand, &Rational::from((1, order)).into())?;
+        if assumes_positive && let Some(fraction) = root.as_fraction() {
+            let heirs =
+                kernels_of(&fraction).into_iter().filter(|&heir| !self.is_constant_kernel(heir));
+            heirs.for_each(|heir| self.kernels[heir].assumes_positive.set(true));
+        }
+        Ok(root)
     }
 
     /// Applies `change` to the elements of a list, an equation or a matrix.

@@ -7,7 +7,7 @@
 use std::cell::Cell;
 use std::cmp::Reverse;
 
-use marden_poly::{Poly, Var};
+use marden_poly::{Poly, RationalFunction, Var};
 use rug::Integer;
 
 use super::matrices::column;
@@ -25,7 +25,9 @@ pub(super) fn eigenvectors(session: &mut Session, arguments: &[Value]) -> Result
             session.quoted(&arguments[1])
         );
     }
-    let may_split = kernels.iter().any(|&kernel| session.kernels[kernel].relation.is_some());
+    let may_split = kernels.iter().any(|&kernel| {
+        session.kernels[kernel].relation.is_some() || session.is_constant_kernel(kernel)
+    });
     let size = matrix.size()?;
     let entry = |row, column| {
         session.subtract(
@@ -52,7 +54,9 @@ pub(super) fn eigenvectors(session: &mut Session, arguments: &[Value]) -> Result
         let shared = Cell::new(None);
         let reduce = |session: &mut Session, entry: Value| {
             let residue = residue_modulo(&*session.scalar(&entry)?, &factor, variable)?;
-            let residue = session.normal(residue.ok_or(marden_poly::Error::DivisionByZero)?)?;
+            let (above, below) = residue.ok_or(marden_poly::Error::DivisionByZero)?.into_parts();
+            let residue = session
+                .normal(RationalFunction::new(session.without_hidden_zeros(&above)?, below)?)?;
             if may_split
                 && !residue.is_zero()
                 && let Some(common) = session.common_divisor(

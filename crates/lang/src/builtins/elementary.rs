@@ -6,8 +6,8 @@
 use marden_poly::RationalFunction;
 use rug::{Float, Rational};
 
-use super::Builtin;
 use super::numbers::mapped;
+use super::{Builtin, signature};
 use crate::Session;
 use crate::error::{Error, Result};
 use crate::kernel::E;
@@ -15,45 +15,51 @@ use crate::switches::Switch;
 use crate::value::{Notation, Value};
 
 macro_rules! elementary {
-    ($signature:literal, $summary:literal, $example:literal, $name:literal) => {
+    ($signature:expr, $summary:literal, $example:literal, $name:literal) => {
         mapped!($signature, $summary, $example, |session, x| apply(session, $name, x))
     };
 }
 
 pub(super) const FUNCTIONS: &[Builtin] = &[
     mapped!(
-        "sqrt(x)",
+        signature!(sqrt(x)),
         "The square root, with square factors taken out.",
         "sqrt 20; sqrt(-4);",
         |session, x| session.power(x, &half())
     ),
-    mapped!("exp(x)", "`e^x`.", "exp(2*x)*exp(-x);", exp),
-    mapped!("log(x)", "The natural logarithm.", "df(log(x^2 + 1), x);", |session, x| session
-        .logarithm(x)),
-    mapped!("log10(x)", "The logarithm to base 10.", "log10 1000;", |session, x| {
+    mapped!(signature!(exp(x)), "`e^x`.", "exp(2*x)*exp(-x);", exp),
+    mapped!(signature!(log(x)), "The natural logarithm.", "df(log(x^2 + 1), x);", |session, x| {
+        session.logarithm(x)
+    }),
+    mapped!(signature!(log10(x)), "The logarithm to base 10.", "log10 1000;", |session, x| {
         logarithm_to_base(session, x, &Value::Int(10))
     }),
     Builtin {
-        signature: "logb(x, base)",
+        signature: signature!(logb(x, base)),
         summary: "The logarithm to any base.",
         example: "logb(1/8, 2);",
         run: |session, arguments| logarithm_to_base(session, &arguments[0], &arguments[1]),
     },
-    elementary!("sin(x)", "The sine.", "sin(pi/3);", "sin"),
-    elementary!("cos(x)", "The cosine.", "cos(-x);", "cos"),
-    elementary!("tan(x)", "The tangent.", "df(tan x, x);", "tan"),
-    elementary!("cot(x)", "The cotangent.", "cot(pi/4);", "cot"),
-    elementary!("sec(x)", "The secant.", "sec(pi/3);", "sec"),
-    elementary!("csc(x)", "The cosecant.", "csc(pi/6);", "csc"),
-    elementary!("asin(x)", "The inverse sine.", "asin(1/2);", "asin"),
-    elementary!("acos(x)", "The inverse cosine.", "acos 0;", "acos"),
-    elementary!("atan(x)", "The inverse tangent.", "on rounded$ 4*atan 1;", "atan"),
-    elementary!("sinh(x)", "The hyperbolic sine.", "df(sinh x, x);", "sinh"),
-    elementary!("cosh(x)", "The hyperbolic cosine.", "cosh 0;", "cosh"),
-    elementary!("tanh(x)", "The hyperbolic tangent.", "tanh(-x);", "tanh"),
-    elementary!("asinh(x)", "The inverse hyperbolic sine.", "df(asinh x, x);", "asinh"),
-    elementary!("acosh(x)", "The inverse hyperbolic cosine.", "acosh 1;", "acosh"),
-    elementary!("atanh(x)", "The inverse hyperbolic tangent.", "df(atanh x, x);", "atanh"),
+    elementary!(signature!(sin(x)), "The sine.", "sin(pi/3);", "sin"),
+    elementary!(signature!(cos(x)), "The cosine.", "cos(-x);", "cos"),
+    elementary!(signature!(tan(x)), "The tangent.", "df(tan x, x);", "tan"),
+    elementary!(signature!(cot(x)), "The cotangent.", "cot(pi/4);", "cot"),
+    elementary!(signature!(sec(x)), "The secant.", "sec(pi/3);", "sec"),
+    elementary!(signature!(csc(x)), "The cosecant.", "csc(pi/6);", "csc"),
+    elementary!(signature!(asin(x)), "The inverse sine.", "asin(1/2);", "asin"),
+    elementary!(signature!(acos(x)), "The inverse cosine.", "acos 0;", "acos"),
+    elementary!(signature!(atan(x)), "The inverse tangent.", "on rounded$ 4*atan 1;", "atan"),
+    elementary!(signature!(sinh(x)), "The hyperbolic sine.", "df(sinh x, x);", "sinh"),
+    elementary!(signature!(cosh(x)), "The hyperbolic cosine.", "cosh 0;", "cosh"),
+    elementary!(signature!(tanh(x)), "The hyperbolic tangent.", "tanh(-x);", "tanh"),
+    elementary!(signature!(asinh(x)), "The inverse hyperbolic sine.", "df(asinh x, x);", "asinh"),
+    elementary!(signature!(acosh(x)), "The inverse hyperbolic cosine.", "acosh 1;", "acosh"),
+    elementary!(
+        signature!(atanh(x)),
+        "The inverse hyperbolic tangent.",
+        "df(atanh x, x);",
+        "atanh"
+    ),
 ];
 
 /// An elementary function: its name, the factor that negating its argument gives (0 if there is
@@ -85,7 +91,8 @@ fn half() -> Value {
 
 fn exp(session: &mut Session, exponent: &Value) -> Result<Value> {
     match exponent.as_rational().filter(|_| session.settings[Switch::Rounded]) {
-        Some(number) => session.rounded(&session.on_float(&number, Float::exp)?),
+        Some(number) if number.is_zero() => Ok(Value::Int(1)),
+        Some(number) => session.inexact(session.rounded(&session.on_float(&number, Float::exp)?)?),
         None if session.settings[Switch::Rounded] => {
             let e = session.rounded_constant(&session.kernel_value(E))?;
             session.power(&e, exponent)
@@ -119,15 +126,21 @@ fn rounded_value(
         {
             return Ok(Some(Value::Int(0)));
         }
-        if !value.is_nan() {
-            return session.rounded(&value).map(Some);
+        // Each function has a rational value at one rational point at most, and that point is 0 or 1.
+        match (real.is_zero() || real == 1) && value.is_integer() {
+            true => return Ok(value.to_integer().map(Value::from)),
+            false if value.is_nan() => {}
+            false if value.is_zero() => return Ok(Some(Value::Int(0))),
+            false => return session.inexact(session.rounded(&value)?).map(Some),
         }
     }
     match name {
         _ if !session.settings[Switch::Complex] => Ok(None),
         "log" => session.rounded_logarithm(&real, &imaginary).map(Some),
         _ => session
-            .with_more_digits(&real, &imaginary, |session| session.formula_at(on_complex, argument))
+            .with_more_digits(&real, &imaginary, |session| {
+                session.formula(on_complex, &[("x", argument)])
+            })
             .map(Some),
     }
 }
@@ -247,11 +260,21 @@ fn logarithm_to_base(session: &mut Session, argument: &Value, base: &Value) -> R
 
 impl Session {
     pub(crate) fn logarithm(&mut self, argument: &Value) -> Result<Value> {
-        if argument.is_zero() {
+        if self.vanishes(argument)? {
             return Err(Error::new("the logarithm of zero has no value"));
         }
         match self.as_power(&*self.scalar(argument)?)? {
-            Some((base, exponent)) if base.as_kernel() == Some(E) => Ok(exponent),
+            Some((base, exponent))
+                if base.as_kernel() == Some(E) && self.is_constant(&exponent) =>
+            {
+                self.formula("x - 2*pi*i*ceiling(impart(x)/(2*pi) - 1/2)", &[("x", &exponent)])
+            }
+            Some((base, exponent))
+                if base.as_kernel() == Some(E)
+                    && self.is_real(&exponent, self.reals_for_powers())? =>
+            {
+                Ok(exponent)
+            }
             _ if argument.as_kernel() == Some(E) => Ok(Value::Int(1)),
             _ => apply(self, "log", argument),
         }
@@ -264,8 +287,10 @@ impl Session {
         argument: &Value,
     ) -> Result<Option<Value>> {
         match known(name) {
-            Some(Known(.., derivative, _)) => self.formula_at(derivative, argument).map(Some),
-            None if name == "abs" => self.formula_at("abs(x)/x", argument).map(Some),
+            Some(Known(.., derivative, _)) => {
+                self.formula(derivative, &[("x", argument)]).map(Some)
+            }
+            None if name == "abs" => self.formula("abs(x)/x", &[("x", argument)]).map(Some),
             None => Ok(None),
         }
     }

@@ -4,7 +4,7 @@ use marden_poly::{Poly, RationalFunction, Var};
 use rug::Integer;
 use rug::ops::RemRounding;
 
-use super::Builtin;
+use super::{Builtin, signature};
 use crate::Session;
 use crate::algebra::{Factors, LONG_BITS, abandonable, residue_modulo};
 use crate::error::{Result, bail};
@@ -13,85 +13,85 @@ use crate::value::{List, Value};
 
 pub(super) const FUNCTIONS: &[Builtin] = &[
     Builtin {
-        signature: "factorize(p[, array[, 0]])",
+        signature: signature!(factorize(p)[array: Integer]["0": Integer]),
         summary: "`{{factor, multiplicity}, ...}`, whose product is p: over the integers, the Gaussian integers under `on complex`, or modulo a prime under `on modular`. With an array, stores the number at index 0 and the factors from 1, and counts them.",
         example: "factorize(2*x^5 - 2*x^3);",
         run: factorize,
     },
     Builtin {
-        signature: "square_free(p)",
+        signature: signature!(square_free(p)),
         summary: "A factor list in which each factor is the product of those with one multiplicity.",
         example: "square_free((x^2 - 1)*(x + 2)^2);",
         run: square_free,
     },
     Builtin {
-        signature: "gcd(p, q, ...)",
+        signature: signature!(gcd(p, q, ...)),
         summary: "The greatest common divisor.",
         example: "gcd(x^2 - 1, x^2 + 2*x + 1);",
         run: |session, arguments| fold(session, arguments, gcd),
     },
     Builtin {
-        signature: "lcm(p, q, ...)",
+        signature: signature!(lcm(p, q, ...)),
         summary: "The least common multiple.",
         example: "lcm(x^2 - 1, 2*x + 2);",
         run: |session, arguments| fold(session, arguments, lcm),
     },
     Builtin {
-        signature: "divide(p, q[, x])",
+        signature: signature!(divide(p, q)[x]),
         summary: "`{quotient, remainder}`. With integer coefficients the division stops where leading coefficients do not divide; `on rational` carries it through.",
         example: "divide(x^3 + 2*x + 1, x - 1);",
         run: |session, arguments| division(session, arguments, long_division, Wanted::Both),
     },
     Builtin {
-        signature: "poly_quotient(p, q[, x])",
+        signature: signature!(poly_quotient(p, q)[x]),
         summary: "The quotient of `divide`.",
         example: "poly_quotient(x^3 + 2*x + 1, x - 1);",
         run: |session, arguments| division(session, arguments, long_division, Wanted::Quotient),
     },
     Builtin {
-        signature: "remainder(p, q[, x])",
+        signature: signature!(remainder(p, q)[x]),
         summary: "The remainder of `divide`. That of an integer by a positive one is not negative.",
         example: "remainder(x^3 + 2*x + 1, x - 1);",
         run: remainder,
     },
     Builtin {
-        signature: "mod(p, q[, x])",
+        signature: signature!(mod(p, q)[x]),
         summary: "`remainder`, also written between its arguments.",
         example: "-7 mod 3;",
         run: remainder,
     },
     Builtin {
-        signature: "pseudo_divide(p, q[, x])",
+        signature: signature!(pseudo_divide(p, q)[x]),
         summary: "`{quotient, remainder}` of p times the power of q's leading coefficient that avoids fractions.",
         example: "pseudo_divide(a*x^2 + b, c*x + 1, x);",
         run: |session, arguments| division(session, arguments, pseudo_division, Wanted::Both),
     },
     Builtin {
-        signature: "pseudo_quotient(p, q[, x])",
+        signature: signature!(pseudo_quotient(p, q)[x]),
         summary: "The quotient of `pseudo_divide`.",
         example: "pseudo_quotient(x^3 + 1, 2*x + 1, x);",
         run: |session, arguments| division(session, arguments, pseudo_division, Wanted::Quotient),
     },
     Builtin {
-        signature: "pseudo_remainder(p, q[, x])",
+        signature: signature!(pseudo_remainder(p, q)[x]),
         summary: "The remainder of `pseudo_divide`.",
         example: "pseudo_remainder(x^3 + 1, 2*x + 1, x);",
         run: |session, arguments| division(session, arguments, pseudo_division, Wanted::Remainder),
     },
     Builtin {
-        signature: "resultant(p, q, x)",
+        signature: signature!(resultant(p, q, x)),
         summary: "The determinant of Sylvester's matrix, which is zero when p and q share a root.",
         example: "resultant(x^2 + a, x^3 + b, x);",
         run: resultant,
     },
     Builtin {
-        signature: "discriminant(p, x)",
+        signature: signature!(discriminant(p, x)),
         summary: "The discriminant, which is zero when p has a multiple root.",
         example: "discriminant(a*x^2 + b*x + c, x);",
         run: discriminant,
     },
     Builtin {
-        signature: "pf(f, x)",
+        signature: signature!(pf(f, x)),
         summary: "The list of partial fractions: the polynomial part, then a fraction for each power of each factor of the denominator.",
         example: "pf(2/((x + 1)^2*(x + 2)), x);",
         run: partial_fractions,
@@ -282,6 +282,7 @@ fn resultant(session: &mut Session, arguments: &[Value]) -> Result<Value> {
         session.polynomial_in(&arguments[0], variable)?,
         session.polynomial_in(&arguments[1], variable)?,
     );
+    session.warn_of_hidden_variable(&arguments[..2], variable)?;
     let scale = power(p.denominator(), q.numerator().degree(variable))?
         .mul(&power(q.denominator(), p.numerator().degree(variable))?)?;
     session.normal(RationalFunction::new(p.numerator().resultant(q.numerator(), variable)?, scale)?)
@@ -290,6 +291,7 @@ fn resultant(session: &mut Session, arguments: &[Value]) -> Result<Value> {
 fn discriminant(session: &mut Session, arguments: &[Value]) -> Result<Value> {
     let variable = session.variable(&arguments[1])?;
     let p = session.polynomial_in(&arguments[0], variable)?;
+    session.warn_of_hidden_variable(&arguments[..1], variable)?;
     let Some(excess) = p.numerator().degree(variable).checked_sub(1) else {
         bail!("a discriminant needs degree 1 or more in {}", session.quoted(&arguments[1]));
     };
@@ -318,6 +320,17 @@ fn partial_fractions(session: &mut Session, arguments: &[Value]) -> Result<Value
     let factors = session
         .arranged(Factors { unit: RationalFunction::one(), factors: found.collect() })?
         .factors;
+    // Factors that look coprime and square-free may not be, where constants hide a zero.
+    let radical = factors.iter().try_fold(Poly::one(), |all, next| all.mul(&next.0))?;
+    if session.may_hide_zero(&radical)
+        && (session.hides_leading_zero(&radical, variable)?
+            || radical.contains(variable)
+                && session.poly_vanishes(&radical.discriminant(variable)?)?)
+    {
+        bail!(
+            "`pf` cannot split this denominator, whose constants hide a repeated or missing root"
+        );
+    }
     let mut fractions = Vec::new();
     for (factor, multiplicity) in
         factors.into_iter().filter(|(factor, _)| factor.contains(variable))

@@ -1,6 +1,6 @@
 //! Lists.
 
-use super::Builtin;
+use super::{Builtin, signature};
 use crate::Session;
 use crate::error::{Result, bail};
 use crate::symbol::Function;
@@ -8,31 +8,31 @@ use crate::value::{List, Value};
 
 pub(super) const FUNCTIONS: &[Builtin] = &[
     Builtin {
-        signature: "list([element, ...])",
+        signature: signature!(list()[element: Held, ...]),
         summary: "The list of the arguments.",
         example: "list(a, 2);",
         run: |_, arguments| Ok(Value::list(arguments.iter().cloned())),
     },
     Builtin {
-        signature: "first(list)",
+        signature: signature!(first(list: Held)),
         summary: "The first element.",
         example: "first {a, b, c};",
         run: |session, arguments| element(session, &arguments[0], 0),
     },
     Builtin {
-        signature: "second(list)",
+        signature: signature!(second(list: Held)),
         summary: "The second element.",
         example: "second {a, b, c};",
         run: |session, arguments| element(session, &arguments[0], 1),
     },
     Builtin {
-        signature: "third(list)",
+        signature: signature!(third(list: Held)),
         summary: "The third element.",
         example: "third {a, b, c};",
         run: |session, arguments| element(session, &arguments[0], 2),
     },
     Builtin {
-        signature: "last(list)",
+        signature: signature!(last(list: Held)),
         summary: "The last element.",
         example: "last {a, b, c};",
         run: |session, arguments| {
@@ -40,7 +40,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "rest(list)",
+        signature: signature!(rest(list: Held)),
         summary: "The list without its first element.",
         example: "rest {a, b, c};",
         run: |session, arguments| match session.list(&arguments[0])?.split() {
@@ -49,7 +49,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "cons(element, list)",
+        signature: signature!(cons(element: Held, list: Held)),
         summary: "The list with a new first element, also written `element . list`.",
         example: "0 . {1, 2};",
         run: |session, arguments| {
@@ -57,13 +57,13 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "append(list, ...)",
+        signature: signature!(append(list: Held, ...)),
         summary: "The elements of the lists, in one list.",
         example: "append({a, b}, {c});",
         run: append,
     },
     Builtin {
-        signature: "reverse(list)",
+        signature: signature!(reverse(list: Held)),
         summary: "The elements in the opposite order.",
         example: "reverse {a, b, c};",
         run: |session, arguments| {
@@ -75,25 +75,25 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "length(value)",
+        signature: signature!(length(value: Held)),
         summary: "The number of elements of a list, or of terms in an expression's numerator. For a matrix or an array, the list of its sizes.",
         example: "length {a, b}; length((x + y)^5);",
         run: length,
     },
     Builtin {
-        signature: "map(function, structure)",
+        signature: signature!(map(function: Held, structure: Held)),
         summary: "Applies a function to each element of a list or matrix, side of an equation, or operand of an expression. It is a name, a rule, or an expression in one `~w`.",
         example: "map(~w^2, {1, x, 3});",
         run: map,
     },
     Builtin {
-        signature: "select(predicate, structure)",
+        signature: signature!(select(predicate: Held, structure: Held)),
         summary: "The elements of a list, or operands of a sum or product, for which the predicate holds.",
         example: "select(~w > 1, {1, 2, 3});",
         run: select,
     },
     Builtin {
-        signature: "sort(list, predicate)",
+        signature: signature!(sort(list: Held, predicate: Held)),
         summary: "The list in the order that a predicate of two arguments gives. Equal elements keep their order.",
         example: "sort({1, 1/2, sqrt 2}, <);",
         run: |session, arguments| {

@@ -2,7 +2,7 @@
 
 use marden_poly::Poly;
 
-use super::Builtin;
+use super::{Builtin, signature};
 use crate::Session;
 use crate::algebra::Total;
 use crate::error::Result;
@@ -10,7 +10,7 @@ use crate::value::{Matrix, Value};
 
 pub(super) const FUNCTIONS: &[Builtin] = &[
     Builtin {
-        signature: "mat(row, ...)",
+        signature: signature!(mat(row: Held, ...)),
         summary: "The matrix with these rows, each in brackets. Matrices add, multiply, divide and have integer powers.",
         example: "1/mat((1, 2), (3, x));",
         run: |session, rows| {
@@ -18,7 +18,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "det(m)",
+        signature: signature!(det(m)),
         summary: "The determinant, computed without fractions.",
         example: "det mat((a, b), (c, d));",
         run: |session, arguments| match &arguments[0] {
@@ -27,7 +27,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "tp(m)",
+        signature: signature!(tp(m: Held)),
         summary: "The transpose.",
         example: "tp mat((1, 2));",
         run: |session, arguments| {
@@ -39,19 +39,19 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "trace(m)",
+        signature: signature!(trace(m)),
         summary: "The sum of the diagonal.",
         example: "trace mat((a, b), (c, d));",
         run: trace,
     },
     Builtin {
-        signature: "cofactor(m, row, column)",
+        signature: signature!(cofactor(m, row: Integer, column: Integer)),
         summary: "The signed determinant of the matrix without that row and column.",
         example: "cofactor(mat((a, b), (c, d)), 1, 2);",
         run: cofactor,
     },
     Builtin {
-        signature: "rank(m)",
+        signature: signature!(rank(m)),
         summary: "The rank of a matrix or a list of rows.",
         example: "rank mat((1, sqrt 2), (sqrt 2, 2));",
         run: |session, arguments| {
@@ -59,13 +59,13 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "nullspace(m)",
+        signature: signature!(nullspace(m)),
         summary: "A basis of the vectors that m takes to zero: columns for a matrix, lists for a list of rows.",
         example: "nullspace {{1, 2, 3, 4}, {5, 6, 7, 8}};",
         run: null_space,
     },
     Builtin {
-        signature: "mateigen(m, x)",
+        signature: signature!(mateigen(m, x)),
         summary: "`{factor, multiplicity, eigenvector}` for each irreducible factor of the characteristic polynomial in x.",
         example: "mateigen(mat((2, 1), (0, 3)), x);",
         run: super::eigen::eigenvectors,

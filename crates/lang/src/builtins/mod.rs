@@ -12,6 +12,7 @@ pub(crate) mod outside;
 mod polynomials;
 mod predicates;
 mod roots;
+mod signature;
 mod solve;
 mod structure;
 mod system;
@@ -22,6 +23,7 @@ use crate::symbol::{Function, Symbols};
 use crate::value::Value;
 
 pub use roots::{CountReport, CountRequest, Subject};
+pub(crate) use signature::{Convention, Kind, Parameter, Signature, signature};
 pub(crate) use system::State;
 
 /// The chapters of the reference, each with its functions.
@@ -42,8 +44,7 @@ pub(crate) fn chapters() -> impl Iterator<Item = (&'static str, &'static [Builti
 }
 
 pub(crate) struct Builtin {
-    /// As in `roots(p[, x[, digits]])`. Each `[` starts an optional group, and `...` allows more.
-    pub signature: &'static str,
+    pub signature: Signature,
     /// What it gives, in a sentence or two.
     pub summary: &'static str,
     /// Statements that show it at work. `help` and the reference run them.
@@ -52,58 +53,14 @@ pub(crate) struct Builtin {
     pub run: fn(&mut Session, &[Value]) -> Result<Value>,
 }
 
-/// The numbers of arguments that a signature allows: bit `n` for `n`, the last bit for more.
-#[derive(Clone, Copy)]
-pub(crate) struct Arity(u32);
-
-impl Arity {
-    #[inline]
-    pub fn allows(self, count: usize) -> bool {
-        self.0 >> count.min(u32::BITS as usize - 1) & 1 == 1
-    }
-}
-
 impl Builtin {
     pub fn name(&self) -> &'static str {
-        self.signature.split('(').next().unwrap_or_default()
-    }
-
-    fn parameter_text(&self) -> &'static str {
-        self.signature[self.name().len()..].trim_matches(['(', ')'])
-    }
-
-    fn arity(&self) -> Arity {
-        let (mut allowed, mut count) = (0, 0);
-        for group in self.parameter_text().split('[') {
-            // A parameter may be written as a list, `{a, from, to}`.
-            let outside_braces: String =
-                group.split(['{', '}']).step_by(2).collect::<Vec<_>>().join("list");
-            count += outside_braces
-                .split([',', ' ', ']'])
-                .filter(|word| !matches!(*word, "" | "..."))
-                .count();
-            allowed |= if group.contains("...") { u32::MAX << count } else { 1 << count };
-        }
-        Arity(allowed)
-    }
-
-    /// Whether an argument is a count, an index or a modulus, which `on modular` leaves alone.
-    pub fn counts_at(&self, index: usize) -> bool {
-        let parameter = self
-            .parameter_text()
-            .split([',', ' ', '[', ']'])
-            .filter(|word| !word.is_empty())
-            .nth(index);
-        matches!(parameter, Some("n" | "k" | "row" | "column" | "modulus" | "digits"))
-    }
-
-    #[cold]
-    pub fn wrong_count(&self, count: usize) -> Error {
-        wrong_count(self.signature, count)
+        self.signature.name
     }
 }
 
-pub(crate) fn wrong_count(signature: &str, count: usize) -> Error {
+#[cold]
+pub(crate) fn wrong_count(signature: impl std::fmt::Display, count: usize) -> Error {
     Error::new(format!(
         "expected {signature}, but found {count} argument{}",
         if count == 1 { "" } else { "s" }
@@ -112,15 +69,15 @@ pub(crate) fn wrong_count(signature: &str, count: usize) -> Error {
 
 /// Whether it is a function such as `sin`, which `operator` leaves as it is.
 pub(crate) fn is_elementary(builtin: &Builtin) -> bool {
-    elementary::FUNCTIONS.iter().any(|elementary| elementary.signature == builtin.signature)
+    elementary::FUNCTIONS.iter().any(|elementary| elementary.name() == builtin.name())
 }
 
 pub(crate) fn install(symbols: &mut Symbols) {
     for builtin in chapters().flat_map(|(_, functions)| functions) {
-        let (symbol, arity) = (symbols.intern(builtin.name()), builtin.arity());
+        let (symbol, convention) = (symbols.intern(builtin.name()), builtin.signature.convention());
         debug_assert!(symbols[symbol].builtin.is_none(), "{} is declared twice", builtin.name());
-        symbols[symbol].builtin = Some((builtin, arity));
-        symbols[symbol].function = Function::Builtin(builtin, arity);
+        symbols[symbol].builtin = Some((builtin, convention));
+        symbols[symbol].function = Function::Builtin(builtin, convention);
     }
     for name in ["arbcomplex", "arbint", "arbreal"] {
         let symbol = symbols.intern(name);

@@ -5,9 +5,9 @@ use std::cmp::Ordering;
 use marden_poly::{Poly, limit};
 use rug::{Integer, Rational};
 
-use super::Builtin;
+use super::{Builtin, signature};
 use crate::Session;
-use crate::algebra::{LONG_BITS, abandonable, is_prime};
+use crate::algebra::{LONG_BITS, Reals, abandonable, is_prime};
 use crate::error::{Result, bail};
 use crate::kernel::I;
 use crate::switches::Switch;
@@ -15,7 +15,7 @@ use crate::value::Value;
 
 /// Declares a function of one argument that maps over lists, equations and matrices.
 macro_rules! mapped {
-    ($signature:literal, $summary:literal, $example:literal, $function:expr) => {
+    ($signature:expr, $summary:literal, $example:literal, $function:expr) => {
         Builtin {
             signature: $signature,
             summary: $summary,
@@ -28,60 +28,68 @@ pub(super) use mapped;
 
 pub(super) const FUNCTIONS: &[Builtin] = &[
     mapped!(
-        "abs(z)",
+        signature!(abs(z)),
         "The absolute value.",
         "abs(1 - sqrt 2); abs(3 + 4*i); abs(-2*a);",
         |session, z| session.absolute(z)
     ),
-    mapped!("sign(x)", "1, 0 or -1.", "sign(sqrt 2 - 3/2);", sign),
-    mapped!("floor(x)", "The greatest integer that is at most x.", "floor(-7/2);", |session, x| {
-        to_integer(session, x, "floor", Rational::floor)
-    }),
+    mapped!(signature!(sign(x)), "1, 0 or -1.", "sign(sqrt 2 - 3/2);", sign),
     mapped!(
-        "ceiling(x)",
+        signature!(floor(x)),
+        "The greatest integer that is at most x.",
+        "floor(-7/2);",
+        |session, x| { to_integer(session, x, "floor", Rational::floor) }
+    ),
+    mapped!(
+        signature!(ceiling(x)),
         "The least integer that is at least x.",
         "ceiling(sqrt 10);",
         |session, x| to_integer(session, x, "ceiling", Rational::ceil)
     ),
     mapped!(
-        "round(x)",
+        signature!(round(x)),
         "The nearest integer; a half goes away from zero.",
         "round(5/2);",
         |session, x| to_integer(session, x, "round", Rational::round)
     ),
-    mapped!("fix(x)", "The integer part.", "fix(-7/2);", |session, x| to_integer(
+    mapped!(signature!(fix(x)), "The integer part.", "fix(-7/2);", |session, x| to_integer(
         session,
         x,
         "fix",
         Rational::trunc
     )),
     Builtin {
-        signature: "max([x, ...])",
+        signature: signature!(max()[x: Held, ...]),
         summary: "The greatest of the arguments, or of the elements of lists among them.",
         example: "max(1, {5/2, sqrt 7});",
         run: |session, arguments| extreme(session, arguments, "max", Ordering::Greater),
     },
     Builtin {
-        signature: "min([x, ...])",
+        signature: signature!(min()[x: Held, ...]),
         summary: "The least of the arguments, or of the elements of lists among them.",
         example: "min(a, 2, 3);",
         run: |session, arguments| extreme(session, arguments, "min", Ordering::Less),
     },
-    mapped!("factorial(n)", "The product of the integers from 1 to n.", "factorial 20;", factorial),
+    mapped!(
+        signature!(factorial(n: Integer)),
+        "The product of the integers from 1 to n.",
+        "factorial 20;",
+        factorial
+    ),
     Builtin {
-        signature: "binomial(x, k)",
+        signature: signature!(binomial(x: Integer, k: Integer)),
         summary: "The binomial coefficient.",
         example: "binomial(10, 3); binomial(x, 2);",
         run: binomial,
     },
     Builtin {
-        signature: "nextprime(n)",
+        signature: signature!(nextprime(n: Integer)),
         summary: "The least prime above n.",
         example: "nextprime 100;",
         run: next_prime,
     },
     Builtin {
-        signature: "random(n)",
+        signature: signature!(random(n: Integer)),
         summary: "An integer from 0 to n - 1. Each session draws the same sequence.",
         example: "if random 6 < 6 then yes;",
         run: |session, arguments| match session.integer(&arguments[0])? {
@@ -90,7 +98,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "random_new_seed(n)",
+        signature: signature!(random_new_seed(n: Integer)),
         summary: "Starts the sequence of `random` that belongs to n.",
         example: "random_new_seed 7$ a := random 1000$ random_new_seed 7$ a - random 1000;",
         run: |session, arguments| {
@@ -99,21 +107,28 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     mapped!(
-        "repart(z)",
+        signature!(repart(z)),
         "The real part. A name may be complex unless it is declared `realvalued`.",
         "repart((1 + 2*i)^2);",
-        |session, z| Ok(session.complex_parts(z)?.0)
+        |session, z| Ok(session.complex_parts(z, Reals::Declared)?.0)
     ),
-    mapped!("impart(z)", "The imaginary part.", "impart(1/(1 + i));", |session, z| Ok(session
-        .complex_parts(z)?
-        .1)),
+    mapped!(signature!(impart(z)), "The imaginary part.", "impart(1/(1 + i));", |session, z| Ok(
+        session.complex_parts(z, Reals::Declared)?.1
+    )),
     mapped!(
-        "reimpart(z)",
+        signature!(reimpart(z)),
         "The list of the real and imaginary parts.",
         "reimpart(a + i);",
-        |session, z| Ok(Value::list(<[Value; 2]>::from(session.complex_parts(z)?)))
+        |session, z| Ok(Value::list(<[Value; 2]>::from(
+            session.complex_parts(z, Reals::Declared)?
+        )))
     ),
-    mapped!("conj(z)", "The complex conjugate.", "realvalued a$ conj(a + 3*i);", conjugate),
+    mapped!(
+        signature!(conj(z)),
+        "The complex conjugate.",
+        "realvalued a$ conj(a + 3*i);",
+        conjugate
+    ),
 ];
 
 fn sign(session: &mut Session, value: &Value) -> Result<Value> {
@@ -157,9 +172,8 @@ fn to_integer(
         return Ok(Value::Int(0));
     }
     // The result changes only at a multiple of 1/2: find the nearest, and the side that the value is on.
-    let fraction = session.scalar(value)?;
-    let whole_bits = session.approximate(&fraction, 8)?.trunc().numer().significant_bits();
-    let nearest = (session.approximate(&fraction, whole_bits + 16)? * 2_u32).round() / 2_u32;
+    let whole_bits = session.approximate(value, 8)?.re.trunc().numer().significant_bits();
+    let nearest = (session.approximate(value, whole_bits + 16)?.re * 2_u32).round() / 2_u32;
     let side =
         session.over_integers(|session| session.compare(value, &nearest.clone().into()))? as i32;
     Ok(round(nearest + Rational::from((side, 4))).into())
@@ -245,7 +259,7 @@ fn next_prime(session: &mut Session, arguments: &[Value]) -> Result<Value> {
 }
 
 fn conjugate(session: &mut Session, value: &Value) -> Result<Value> {
-    let (real, imaginary) = session.complex_parts(value)?;
+    let (real, imaginary) = session.complex_parts(value, Reals::Declared)?;
     let imaginary = session.scalar(&imaginary)?.mul(&Poly::variable(I).into())?;
     let keeps_notation =
         session.settings[Switch::Rounded] || value.notation() == crate::value::Notation::Decimal;

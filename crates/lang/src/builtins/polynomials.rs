@@ -2,7 +2,7 @@
 
 use marden_poly::{Poly, RationalFunction, Var};
 
-use super::Builtin;
+use super::{Builtin, signature};
 use crate::Session;
 use crate::error::{Result, bail};
 use crate::switches::Switch;
@@ -10,19 +10,19 @@ use crate::value::{List, Notation, Value};
 
 pub(super) const FUNCTIONS: &[Builtin] = &[
     Builtin {
-        signature: "sub(equation, ...)",
+        signature: signature!(sub(equation, ...)),
         summary: "The last argument, with the replacements that the equations or lists of equations before it give, all made at once.",
         example: "sub(x = y, y = 2, x^2 + y);",
         run: sub,
     },
     Builtin {
-        signature: "df(f, x[, n, ...])",
+        signature: signature!(df(f, x)[n: Integer, ...]),
         summary: "The derivative of f. A number after a variable is its order, and more variables may follow.",
         example: "df(x^3*y^2, x, 2, y);",
         run: df,
     },
     Builtin {
-        signature: "deg(p, x)",
+        signature: signature!(deg(p, x)),
         summary: "The degree of p in x; 0 if x does not occur.",
         example: "deg(a*x^3 + x, x);",
         run: |session, arguments| {
@@ -31,13 +31,13 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "totaldeg(p, variables)",
+        signature: signature!(totaldeg(p, variables)),
         summary: "The total degree of p in one variable or a list of them.",
         example: "totaldeg(a*x^2 + b*x + c, {a, x});",
         run: total_degree,
     },
     Builtin {
-        signature: "lcof(p, x)",
+        signature: signature!(lcof(p, x)),
         summary: "The coefficient of the highest power of x.",
         example: "lcof((a + 1)*x^3 + x, x);",
         run: |session, arguments| {
@@ -45,7 +45,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "lterm(p, x)",
+        signature: signature!(lterm(p, x)),
         summary: "The terms with the highest power of x.",
         example: "lterm((a + 1)*x^3 + x, x);",
         run: |session, arguments| {
@@ -53,7 +53,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "lpower(p, x)",
+        signature: signature!(lpower(p, x)),
         summary: "The highest power of x in p.",
         example: "lpower((a + 1)*x^3 + x, x);",
         run: |session, arguments| {
@@ -64,7 +64,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "reduct(p, x)",
+        signature: signature!(reduct(p, x)),
         summary: "p without the terms that have the highest power of x.",
         example: "reduct((a + 1)*x^3 + x, x);",
         run: |session, arguments| {
@@ -72,13 +72,13 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "coeff(p, x[, array])",
+        signature: signature!(coeff(p, x)[array]),
         summary: "The coefficients from the constant term up. With an array, stores them there and gives the degree. Sets `high_pow` and `low_pow`.",
         example: "coeff((x + y)^3, x);",
         run: coeff,
     },
     Builtin {
-        signature: "coeffn(p, x, n)",
+        signature: signature!(coeffn(p, x, n: Integer)),
         summary: "The coefficient of x^n.",
         example: "coeffn((1 + x)^10, x, 4);",
         run: |session, arguments| {
@@ -87,7 +87,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "mainvar(p)",
+        signature: signature!(mainvar(p)),
         summary: "The first of p's kernels in the internal order; 0 for a number.",
         example: "mainvar(y*b + x);",
         run: |session, arguments| {
@@ -96,7 +96,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "num(f)",
+        signature: signature!(num(f)),
         summary: "The numerator.",
         example: "num(x/2 + 1/y);",
         run: |session, arguments| {
@@ -104,7 +104,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "den(f)",
+        signature: signature!(den(f)),
         summary: "The denominator.",
         example: "den(x/2 + 1/y);",
         run: |session, arguments| {
@@ -112,13 +112,13 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "interpol(values, x, points)",
+        signature: signature!(interpol(values, x, points)),
         summary: "The polynomial in x of least degree that takes the values at the points.",
         example: "interpol({1, 4, 9}, x, {1, 2, 3});",
         run: interpolate,
     },
     Builtin {
-        signature: "decompose(p)",
+        signature: signature!(decompose(p)),
         summary: "p as a composition: the outermost polynomial, then an equation for each new variable.",
         example: "decompose(x^6 + 6*x^4 + x^3 + 9*x^2 + 3*x - 5);",
         run: super::decompose::decompose,

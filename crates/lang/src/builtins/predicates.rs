@@ -2,7 +2,7 @@
 
 use marden_syntax::Operator;
 
-use super::Builtin;
+use super::{Builtin, signature};
 use crate::Session;
 use crate::algebra::is_prime;
 use crate::error::Result;
@@ -11,7 +11,7 @@ use crate::switches::Switch;
 use crate::value::Value;
 
 macro_rules! relation {
-    ($signature:literal, $summary:literal, $example:literal, $operator:ident) => {
+    ($signature:expr, $summary:literal, $example:literal, $operator:ident) => {
         Builtin {
             signature: $signature,
             summary: $summary,
@@ -25,7 +25,7 @@ macro_rules! relation {
 
 pub(super) const FUNCTIONS: &[Builtin] = &[
     Builtin {
-        signature: "numberp(x)",
+        signature: signature!(numberp(x: Held)),
         summary: "Whether x is a rational number, or under `on complex` a Gaussian one.",
         example: "numberp(3/4);",
         run: |session, arguments| {
@@ -36,7 +36,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "fixp(x)",
+        signature: signature!(fixp(x: Held)),
         summary: "Whether x is an integer.",
         example: "fixp(6/3);",
         run: |_, arguments| {
@@ -45,25 +45,25 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "evenp(x)",
+        signature: signature!(evenp(x: Integer)),
         summary: "Whether x is an even integer.",
         example: "evenp 4;",
         run: |_, arguments| Ok((parity(&arguments[0]) == Some(0)).into()),
     },
     Builtin {
-        signature: "oddp(x)",
+        signature: signature!(oddp(x: Integer)),
         summary: "Whether x is an odd integer.",
         example: "oddp 3;",
         run: |_, arguments| Ok((parity(&arguments[0]) == Some(1)).into()),
     },
     Builtin {
-        signature: "primep(n)",
+        signature: signature!(primep(n: Integer)),
         summary: "Whether an integer is prime, by the Baillie-PSW test: proved below 2^64, with no known exception above.",
         example: "primep 97;",
         run: |session, arguments| Ok(is_prime(&session.integer(&arguments[0])?)?.into()),
     },
     Builtin {
-        signature: "freeof(f, x)",
+        signature: signature!(freeof(f: Held, x: Held)),
         summary: "Whether the kernel or operator x, or each of a list of them, occurs nowhere in f. Also written between its arguments.",
         example: "sin(y) freeof x;",
         run: |session, arguments| {
@@ -71,13 +71,13 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "member(element, list)",
+        signature: signature!(member(element: Held, list: Held)),
         summary: "The list from that element on, if it is there. Also written between its arguments.",
         example: "b member {a, b, c};",
         run: member,
     },
     Builtin {
-        signature: "ordp(a, b)",
+        signature: signature!(ordp(a: Held, b: Held)),
         summary: "Whether a equals b or comes before it in the canonical order.",
         example: "ordp(x, y);",
         run: |session, arguments| {
@@ -89,14 +89,19 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     relation!(
-        "lessp(a, b)",
+        signature!(lessp(a: Held, b: Held)),
         "`a < b`. Real numbers built from radicals compare exactly.",
         "sqrt 2 + sqrt 3 < sqrt 10;",
         Less
     ),
-    relation!("leq(a, b)", "`a <= b`.", "leq(2, 2);", AtMost),
-    relation!("greaterp(a, b)", "`a > b`.", "sort({1, 3, 2}, greaterp);", Greater),
-    relation!("geq(a, b)", "`a >= b`.", "geq(pi, 3);", AtLeast),
+    relation!(signature!(leq(a: Held, b: Held)), "`a <= b`.", "leq(2, 2);", AtMost),
+    relation!(
+        signature!(greaterp(a: Held, b: Held)),
+        "`a > b`.",
+        "sort({1, 3, 2}, greaterp);",
+        Greater
+    ),
+    relation!(signature!(geq(a: Held, b: Held)), "`a >= b`.", "geq(pi, 3);", AtLeast),
 ];
 
 #[inline]

@@ -2,8 +2,8 @@
 
 use marden_poly::{Poly, RationalFunction, Var};
 
-use super::Builtin;
 use super::lists::flattened;
+use super::{Builtin, signature};
 use crate::Session;
 use crate::algebra::Signs;
 use crate::error::{Error, Result, bail};
@@ -13,25 +13,25 @@ use crate::value::{List, Value};
 
 pub(super) const FUNCTIONS: &[Builtin] = &[
     Builtin {
-        signature: "solve(equations[, unknowns, ...])",
+        signature: signature!(solve(equations)[unknowns, ...]),
         summary: "The solutions of one polynomial equation or a linear system. A root that is not rational or quadratic is a `root_of`, and a free unknown an `arbcomplex`. Sets `root_multiplicities`.",
         example: "solve(x^3 = 2*x, x); solve({x + y = 3, x - y = a}, {x, y});",
         run: solve,
     },
     Builtin {
-        signature: "root_of(p, x[, tag])",
+        signature: signature!(root_of(p, x)[tag]),
         summary: "Some root of the polynomial p in x. Its powers are reduced by p.",
         example: "sub(first solve(x^5 - x - 1, x), x^5 - x);",
         run: root_of,
     },
     Builtin {
-        signature: "lhs(equation)",
+        signature: signature!(lhs(equation: Held)),
         summary: "The left side.",
         example: "lhs(x^2 = y + 1);",
         run: |session, arguments| side(session, &arguments[0], 0),
     },
     Builtin {
-        signature: "rhs(equation)",
+        signature: signature!(rhs(equation: Held)),
         summary: "The right side.",
         example: "rhs(x^2 = y + 1);",
         run: |session, arguments| side(session, &arguments[0], 1),
@@ -58,7 +58,8 @@ fn solve(session: &mut Session, arguments: &[Value]) -> Result<Value> {
             equation.clone()
         };
         for zero in flattened(&[difference])? {
-            zeros.push(session.scalar(zero)?.into_owned());
+            let (above, below) = session.scalar(zero)?.into_owned().into_parts();
+            zeros.push(RationalFunction::new(session.without_hidden_zeros(&above)?, below)?);
         }
     }
     let everything = Value::list(zeros.iter().cloned().map(Value::from));
@@ -142,6 +143,9 @@ fn in_one_unknown(
             true => zero.numerator().clone(),
             false
                 if session.kernels.may_be_related(zero)
+                    || [zero.numerator(), &common]
+                        .into_iter()
+                        .any(|poly| poly.degree(unknown) < 2 && session.may_hide_zero(poly))
                     || session.kernels.may_be_related(&common.clone().into()) =>
             {
                 return Ok(linear_system(session, zeros, &[unknown])?
@@ -181,8 +185,14 @@ fn in_one_unknown(
             continue;
         }
         let solution = Value::equation(session.kernel_value(unknown), root);
-        match solutions.iter_mut().find(|known| known.0 == solution) {
-            Some(known) => known.1 += multiplicity,
+        let mut same = None;
+        for (index, known) in solutions.iter().enumerate() {
+            if same.is_none() && session.equal(&known.0, &solution)? {
+                same = Some(index);
+            }
+        }
+        match same {
+            Some(index) => solutions[index].1 += multiplicity,
             None => solutions.push((solution, multiplicity)),
         }
     }
@@ -216,16 +226,17 @@ fn roots_of_factor(session: &mut Session, factor: &Poly, unknown: Var) -> Result
         1 => Ok(vec![session.normal(RationalFunction::new(-c, b)?)?]),
         _ if session.modulus.is_some() && is_numeric => Ok(Vec::new()),
         2.. if session.settings[Switch::Rounded] && is_numeric => {
-            let (roots, digits) = (session.symbols.intern("roots"), session.settings.precision + 2);
-            let roots = session.call_again(
-                roots,
-                &[factor.clone().into(), session.kernel_value(unknown), digits.into()],
-            )?;
+            let digits = session.settings.precision + 2;
+            let arguments = [factor.clone().into(), session.kernel_value(unknown), digits.into()];
+            let roots = super::roots::all_roots(session, &arguments)?;
             let rounded = |root: &Value| {
                 session.scalar(&root.elements()[1].clone()).map(|root| root.into_owned())
             };
             let roots = session.list(&roots)?.iter().map(rounded).collect::<Result<Vec<_>>>()?;
-            roots.into_iter().map(|root| session.normal(root)).collect()
+            roots
+                .into_iter()
+                .map(|root| session.normal(root).and_then(|root| session.inexact(root)))
+                .collect()
         }
         2 if session.modulus.is_none() && b.is_zero() => {
             let square = session.normal(RationalFunction::new(-c, a)?)?;

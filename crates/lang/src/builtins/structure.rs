@@ -1,6 +1,6 @@
 //! Expressions as they are written: their parts, and the operators by name.
 
-use super::Builtin;
+use super::{Builtin, signature};
 use crate::Session;
 use crate::algebra::Total;
 use crate::code::read_number;
@@ -10,13 +10,13 @@ use crate::value::{Matrix, Value};
 
 pub(super) const FUNCTIONS: &[Builtin] = &[
     Builtin {
-        signature: "part(value[, n, ...])",
+        signature: signature!(part(value: Held)[n: Integer, ...]),
         summary: "The n-th element of a list or operand of an expression as it is printed; from the end if n is negative, and the operator if n is 0. `part(value, n) := new` gives the value with that part replaced.",
         example: "part({a, {b, c}}, 2, 1); part(a + b, 0);",
         run: |session, arguments| session.part(&arguments[0], &arguments[1..]),
     },
     Builtin {
-        signature: "arglength(value)",
+        signature: signature!(arglength(value: Held)),
         summary: "The number of operands as it is printed; -1 for a name or an integer.",
         example: "arglength(a + b + c);",
         run: |session, arguments| {
@@ -26,49 +26,49 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "mkid(name, suffix)",
+        signature: signature!(mkid(name, suffix: Integer)),
         summary: "The name made of a name and an integer or another name.",
         example: "for k := 0:2 sum mkid(p, k)*x^k;",
         run: make_name,
     },
     Builtin {
-        signature: "plus([a, ...])",
+        signature: signature!(plus()[a, ...]),
         summary: "`a + b`.",
         example: "plus(a, b, a);",
         run: |session, arguments| session.build(&Head::Plus, arguments),
     },
     Builtin {
-        signature: "difference(a, b)",
+        signature: signature!(difference(a, b)),
         summary: "`a - b`.",
         example: "difference(a, b);",
         run: |session, arguments| session.subtract(&arguments[0], &arguments[1]),
     },
     Builtin {
-        signature: "minus(a)",
+        signature: signature!(minus(a)),
         summary: "`-a`.",
         example: "map(minus, {1, x});",
         run: |session, arguments| session.negate(&arguments[0]),
     },
     Builtin {
-        signature: "times([a, ...])",
+        signature: signature!(times()[a, ...]),
         summary: "`a*b`.",
         example: "times(a, b, a);",
         run: |session, arguments| session.build(&Head::Times, arguments),
     },
     Builtin {
-        signature: "quotient(a, b)",
+        signature: signature!(quotient(a, b)),
         summary: "`a/b`.",
         example: "quotient(6, 4);",
         run: |session, arguments| session.build(&Head::Quotient, arguments),
     },
     Builtin {
-        signature: "expt(a, n)",
+        signature: signature!(expt(a, n: Integer)),
         summary: "`a^n`.",
         example: "expt(2, 10);",
         run: |session, arguments| session.build(&Head::Power, arguments),
     },
     Builtin {
-        signature: "equal(a, b)",
+        signature: signature!(equal(a: Held, b: Held)),
         summary: "`a = b`.",
         example: "equal(x, 1);",
         run: |session, arguments| session.build(&Head::Infix("="), arguments),

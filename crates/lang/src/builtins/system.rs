@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use rug::Integer;
 
-use super::Builtin;
+use super::{Builtin, signature};
 use crate::Session;
 use crate::error::{Error, Result, bail};
 use crate::kernel::Kernel;
@@ -18,7 +18,7 @@ const MIN_LINE_LENGTH: usize = 16;
 
 pub(super) const FUNCTIONS: &[Builtin] = &[
     Builtin {
-        signature: "help([name])",
+        signature: signature!(help()[name: Held]),
         summary: "Describes a function or statement and runs its example. Alone, lists them all.",
         example: "help third;",
         run: |session, arguments| {
@@ -32,7 +32,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "ws(n)",
+        signature: signature!(ws(n: Integer)),
         summary: "The result of statement n at the prompt. `ws` alone is the last result.",
         example: "x + 1; ws^2; ws 1;",
         run: |session, arguments| {
@@ -44,7 +44,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "set(variable, value)",
+        signature: signature!(set(variable: Held, value: Held)),
         summary: "Assigns to the name that the first argument evaluates to.",
         example: "set(mkid(a, 3), x + 1)$ a3;",
         run: |session, arguments| {
@@ -53,13 +53,13 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "unset(variable)",
+        signature: signature!(unset(variable: Held)),
         summary: "Clears a name, which may be made by `mkid`.",
         example: "a3 := 1$ unset mkid(a, 3)$ a3;",
         run: |session, arguments| assign(session, &arguments[0], None).map(|()| Value::Nothing),
     },
     Builtin {
-        signature: "setmod(modulus)",
+        signature: signature!(setmod(modulus: Integer)),
         summary: "Sets the modulus for `on modular`, and gives the one before. 0 only asks.",
         example: "setmod 7$ on modular$ (x + 1)^7; 3/5;",
         run: |session, arguments| {
@@ -76,7 +76,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "precision(digits)",
+        signature: signature!(precision(digits: Integer)),
         summary: "Sets the significant digits for `on rounded`, and gives the number before. 0 only asks.",
         example: "on rounded$ precision 30$ sqrt 2;",
         run: |session, arguments| {
@@ -87,7 +87,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "print_precision(digits)",
+        signature: signature!(print_precision(digits: Integer)),
         summary: "Prints rounded numbers with fewer digits than they have. 0 or -1 undoes that.",
         example: "on rounded$ print_precision 4$ pi;",
         run: |session, arguments| {
@@ -98,7 +98,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "linelength(n)",
+        signature: signature!(linelength(n: Integer)),
         summary: "Sets the width at which output folds, and gives the one before. 0 only asks.",
         example: "linelength 60;",
         run: |session, arguments| {
@@ -112,13 +112,13 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "time()",
+        signature: signature!(time()),
         summary: "The milliseconds since the session began.",
         example: "time() >= 0;",
         run: |session, _| Ok((session.state.started.elapsed().as_millis() as usize).into()),
     },
     Builtin {
-        signature: "showrules(operator)",
+        signature: signature!(showrules(operator: Held)),
         summary: "The rules in force for an operator.",
         example: "let f(~n) => n*f(n - 1) when n > 0$ showrules f;",
         run: |session, arguments| match session.as_symbol(&arguments[0]) {
@@ -127,7 +127,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "rederr(message)",
+        signature: signature!(rederr(message: Held)),
         summary: "Ends the statement with an error. The message is a string, a value, or a list of them.",
         example: "procedure half n; if evenp n then n/2 else rederr {n, \"is odd\"}$ half 6;",
         run: |session, arguments| {

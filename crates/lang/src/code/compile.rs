@@ -40,9 +40,9 @@ impl<'a> Compiler<'a> {
         Ok((node, compiler.frame))
     }
 
-    /// An expression whose locals are `x` and `i`.
-    pub fn formula(session: &'a mut Session, formula: &Expr) -> Result<Node> {
-        Compiler::new(session, 0, vec!["x".into(), "i".into()]).compile(formula)
+    /// An expression with the given locals.
+    pub fn formula(session: &'a mut Session, formula: &Expr, locals: Vec<Name>) -> Result<Node> {
+        Compiler::new(session, 0, locals).compile(formula)
     }
 
     pub(super) fn new(session: &'a mut Session, offset: u32, scope: Vec<Name>) -> Self {
@@ -196,7 +196,12 @@ impl<'a> Compiler<'a> {
             }
             _ => self.all(arguments)?,
         };
-        Ok(Call { function: self.session.symbols.intern(name), local: self.slot(name), arguments })
+        Ok(Call {
+            function: self.session.symbols.intern(name),
+            local: self.slot(name),
+            arguments,
+            span: shifted(function.span, self.offset),
+        })
     }
 
     fn application(&mut self, function: &Expr, arguments: &[Expr]) -> Result<Op> {

@@ -64,6 +64,8 @@ pub(crate) struct Call {
     /// A local of the same name, which may hold a matrix or the name of a function.
     pub local: Option<Slot>,
     pub arguments: Box<[Node]>,
+    /// That of the function's name.
+    pub span: Span,
 }
 
 #[derive(Clone, Copy)]

@@ -36,7 +36,7 @@ impl Session {
                 if !self.holds_elements(call, call.function)
                     && !matches!(self.symbols[call.function].function, Function::Procedure(_)) =>
             {
-                let arguments = self.eval_all(&call.arguments)?;
+                let arguments = self.eval_subscripts(&call.arguments)?;
                 let outer = std::mem::replace(
                     &mut self.literal,
                     &*self.symbols[call.function].name == "mkid"
@@ -92,11 +92,11 @@ impl Session {
                 Form::node(Head::Call(self.symbols[function].name.clone()), arguments)
             }
             Target::Part(arguments) => {
-                let arguments = self.eval_all(arguments)?;
                 let [whole, path @ ..] = &arguments[..] else {
                     bail!("`part` needs an expression")
                 };
-                return self.with_part(whole, path, &value);
+                let (whole, path) = (self.eval(whole)?, self.indices(path)?);
+                return self.with_part(&whole, &path, &value);
             }
             Target::Rule(code) => {
                 self.assign_by_rule(code, value.clone())?;
@@ -138,13 +138,13 @@ impl Session {
             || self.matrix_holder(call, function).is_some()
     }
 
-    fn indices(&mut self, call: &Call) -> Result<Vec<Value>> {
-        call.arguments.iter().map(|index| self.eval_integral(index)).collect()
+    fn indices(&mut self, indices: &[Node]) -> Result<Vec<Value>> {
+        indices.iter().map(|index| self.eval_integral(index)).collect()
     }
 
     #[inline(never)]
     pub(super) fn read_element(&mut self, call: &Call, function: Symbol) -> Result<Value> {
-        let indices = self.indices(call)?;
+        let indices = self.indices(&call.arguments)?;
         let Some(holder) = self.matrix_holder(call, function) else {
             return self.array_element(function, &indices);
         };
@@ -220,11 +220,11 @@ impl Session {
         value: Value,
     ) -> Result<Vec<Value>> {
         if !self.holds_elements(call, function) {
-            let arguments = self.eval_all(&call.arguments)?;
+            let arguments = self.eval_subscripts(&call.arguments)?;
             self.assign_operator(function, &arguments, Some(value))?;
             return Ok(arguments);
         }
-        let indices = self.indices(call)?;
+        let indices = self.indices(&call.arguments)?;
         if let Some(holder) = self.matrix_holder(call, function) {
             let mut matrix = self.held_matrix(holder, function)?;
             let (row, column) = self.matrix_place(&matrix, &indices)?;

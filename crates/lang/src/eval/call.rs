@@ -6,7 +6,7 @@ use std::rc::Rc;
 use marden_poly::limit;
 
 use crate::Session;
-use crate::builtins::{Arity, Builtin, outside};
+use crate::builtins::outside;
 use crate::code::{Call, Node, Procedure, Slot};
 use crate::error::{Error, Result, bail};
 use crate::symbol::{Function, Symbol, nearest};
@@ -182,9 +182,14 @@ impl Session {
             (Function::Procedure(procedure), _) => {
                 self.call_procedure(&procedure.clone(), &call.arguments)
             }
-            (&Function::Builtin(builtin, arity), [only]) if self.modulus.is_none() => {
+            (&Function::Builtin(builtin, convention), [only])
+                if self.modulus.is_none() && !convention.is_exact =>
+            {
                 let argument = self.eval(only)?;
-                self.call_builtin(function, builtin, arity, &[argument])
+                self.call_builtin(function, builtin, convention, &[argument])
+            }
+            (&Function::Builtin(builtin, convention), _) => {
+                self.eval_builtin(function, builtin, convention, call)
             }
             (Function::Unknown, _) => Err(self.unknown_function(function)),
             _ => self.call_with_nodes(function, &call.arguments),
@@ -193,22 +198,25 @@ impl Session {
 
     #[inline(never)]
     fn call_with_nodes(&mut self, function: Symbol, nodes: &[Node]) -> Result<Value> {
-        let mut arguments = Vec::with_capacity(nodes.len());
-        for (index, node) in nodes.iter().enumerate() {
-            let is_count = self.modulus.is_some()
-                && self.symbols[function]
-                    .builtin
-                    .is_some_and(|(builtin, _)| builtin.counts_at(index));
-            arguments.push(if is_count { self.eval_integral(node) } else { self.eval(node) }?);
-        }
+        let arguments = self.eval_subscripts(nodes)?;
         self.call(function, &arguments)
+    }
+
+    /// The arguments of an operator. Under `on modular` an integer among them is an index.
+    pub(super) fn eval_subscripts(&mut self, nodes: &[Node]) -> Result<Vec<Value>> {
+        let mut subscript = |node| match self.eval_integral(node)? {
+            number @ Value::Number(_) if number.as_integer().is_none() => self.coefficient(number),
+            other if self.modulus.is_some() => self.current(&other),
+            other => Ok(other),
+        };
+        nodes.iter().map(&mut subscript).collect()
     }
 
     /// Calls any function with values.
     pub(crate) fn call(&mut self, function: Symbol, arguments: &[Value]) -> Result<Value> {
         match &self.symbols[function].function {
-            &Function::Builtin(builtin, arity) => {
-                self.call_builtin(function, builtin, arity, arguments)
+            &Function::Builtin(builtin, convention) => {
+                self.call_builtin(function, builtin, convention, arguments)
             }
             Function::Procedure(procedure) => {
                 let (procedure, start) = (procedure.clone(), self.frames.slots.len());
@@ -228,30 +236,12 @@ impl Session {
         match (&global.function, global.builtin) {
             (Function::Operator, _) => self.apply_operator(function, arguments),
             // A procedure that took a built-in's name did not make the kernel.
-            (_, Some((builtin, arity))) => self
-                .within_rule(|session| session.call_builtin(function, builtin, arity, arguments)),
+            (_, Some((builtin, convention))) => self.within_rule(|session| {
+                session.call_builtin(function, builtin, convention, arguments)
+            }),
             (Function::Procedure(_), None) => self.call(function, arguments),
             _ => self.inert(&name, arguments),
         }
-    }
-
-    #[inline]
-    fn call_builtin(
-        &mut self,
-        name: Symbol,
-        builtin: &Builtin,
-        arity: Arity,
-        arguments: &[Value],
-    ) -> Result<Value> {
-        if (self.rules.has_operator(name) || !self.symbols[name].table.is_empty())
-            && let Some(value) = self.users_value(name, arguments)?
-        {
-            return Ok(value);
-        }
-        if !arity.allows(arguments.len()) {
-            return Err(builtin.wrong_count(arguments.len()));
-        }
-        (builtin.run)(self, arguments)?.within_depth()
     }
 
     #[inline(never)]

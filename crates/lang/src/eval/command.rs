@@ -38,7 +38,8 @@ impl Session {
     }
 
     fn switch(&mut self, name: &str, on: bool) -> Result<()> {
-        self.settings.set_named(name, on)?;
+        self.settings.set_named(&name.to_ascii_lowercase(), on)?;
+        self.rounding.has_been_on |= self.settings[Switch::Rounded];
         self.update_domain();
         Ok(())
     }
@@ -109,7 +110,7 @@ impl Session {
         for &name in names {
             let global = &mut self.symbols[name];
             match word {
-                "load" | "load_package" => outside::load(&global.name)?,
+                "load" | "load_package" => outside::load(&global.name.to_ascii_lowercase())?,
                 "share" => global.shared = true,
                 "realvalued" => global.real = true,
                 "even" => global.properties.parity = Some(Symmetry::Keeps),
@@ -142,7 +143,9 @@ impl Session {
 
     fn arrange(&mut self, word: &str, arguments: &[Node]) -> Result<()> {
         let mut values = Vec::new();
-        for value in self.eval_all(arguments)? {
+        let is_of_counts = matches!(word, "weight" | "wtlevel");
+        let evaluate = |session: &mut Session| session.eval_all(arguments);
+        for value in if is_of_counts { self.over_integers(evaluate) } else { evaluate(self) }? {
             match value {
                 Value::List(list) => values.extend(list.iter().cloned()),
                 other => values.push(other),

@@ -187,8 +187,10 @@ impl Session {
             || self.modulus.is_some()
             || clears_denominators && self.kernels.may_be_related(&fraction.value)
         {
-            return Ok(Some(self.normal_as(fraction.value.clone(), fraction.notation)?)
-                .filter(|new| new != value));
+            return Ok(Some(self.tracking(&[value], |session| {
+                session.normal_as(fraction.value.clone(), fraction.notation)
+            })?)
+            .filter(|new| new != value));
         }
         Ok(None)
     }

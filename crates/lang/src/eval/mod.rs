@@ -1,6 +1,7 @@
 //! The evaluator: a walk over compiled nodes, with locals in slots of one stack.
 
 mod assign;
+mod builtin;
 mod call;
 mod command;
 mod control;
@@ -129,6 +130,7 @@ impl Session {
     pub(crate) fn holds(&mut self, value: &Value) -> Result<bool> {
         match value {
             Value::Equation(equation) => self.equal(&equation.left, &equation.right),
+            Value::Fraction(_) => Ok(!self.vanishes(value)?),
             _ => Ok(value.is_true()),
         }
     }

@@ -3,13 +3,12 @@
 mod operator;
 pub(crate) mod order;
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::HashMap;
 use std::ops::Index;
 use std::rc::Rc;
 
-use marden_poly::{Poly, RationalFunction, Univariate, Var, limit};
-use rug::Rational;
+use marden_poly::{Poly, RationalFunction, Var, limit};
 
 use crate::Session;
 use crate::error::{Result, bail};
@@ -32,8 +31,8 @@ pub(crate) enum Kernel {
     Name(Symbol),
     /// An operator, or a function that has no simpler value at these arguments.
     Call(Symbol, Rc<[Value]>),
-    /// A root of the given order. That of a real number is real if it can be.
-    Root(Value, u32),
+    /// A root of the given order.
+    Root(Value, u32, Branch),
     /// A base raised to an exponent that is not a number.
     Exponential(Value, Value),
 }
@@ -43,19 +42,19 @@ impl Kernel {
         match self {
             Kernel::Name(_) => Vec::new(),
             Kernel::Call(_, arguments) => arguments.iter().collect(),
-            Kernel::Root(base, _) => vec![base],
+            Kernel::Root(base, ..) => vec![base],
             Kernel::Exponential(base, exponent) => vec![base, exponent],
         }
     }
 }
 
-/// A real algebraic number that a kernel stands for.
-pub(crate) trait RealNumber {
-    /// Its irreducible polynomial.
-    fn polynomial(&self) -> &Univariate;
-
-    /// The ends of an interval that holds it, at most `2^-bits` apart.
-    fn enclose(&self, bits: u32) -> Result<(Rational, Rational)>;
+/// Which root a [`Kernel::Root`] is.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Branch {
+    /// The real one for an odd order and a real radicand, and otherwise the principal one.
+    Principal,
+    /// The radicand is an exponential, whose exponent is divided. `e^(i*t/2)` is not `sqrt(e^(i*t))`.
+    OfExponent,
 }
 
 /// A power of a kernel, and what it equals: `i^2 = -1`.
@@ -69,8 +68,13 @@ pub(crate) struct Entry {
     /// The kernel alone, as a value.
     pub value: Value,
     pub relation: Option<Rc<Relation>>,
-    /// Set if it is a constant, whose operands are never evaluated again.
-    pub number: Option<Rc<dyn RealNumber>>,
+    /// Whether it is a `real_root`, whose operands are never evaluated again.
+    pub is_real_root: bool,
+    /// Whether it stands for a number, once that has been asked.
+    pub is_constant: OnceCell<bool>,
+    /// Whether it is a root that came of combining an odd one with an even one, which is right only
+    /// where the radicand is not negative.
+    pub assumes_positive: Cell<bool>,
     pub settled: Stamp,
     /// What it last evaluated to, and the session's revision at that time.
     pub evaluated: RefCell<Option<(u64, Value)>>,
@@ -132,7 +136,9 @@ impl Kernels {
             kernel,
             value,
             relation: None,
-            number: None,
+            is_real_root: false,
+            is_constant: OnceCell::new(),
+            assumes_positive: Cell::new(false),
             settled,
             evaluated,
             depth,
@@ -182,7 +188,7 @@ impl Kernels {
             pending.extend(value.elements());
             if let Value::Fraction(fraction) = value {
                 for kernel in kernels_of(&fraction.value) {
-                    if found.insert(kernel) && self[kernel].number.is_none() {
+                    if found.insert(kernel) && !self[kernel].is_real_root {
                         pending.extend(self[kernel].kernel.operands());
                     }
                 }
@@ -234,20 +240,24 @@ impl Session {
         }
     }
 
-    /// A kernel, written `name(arguments)`, for a real algebraic number of degree 2 or more.
-    pub(crate) fn real_number(
+    /// The kernel `real_root(q, y, k)`, where `q` has constant coefficients and a degree above 1.
+    pub(crate) fn real_root_kernel(
         &mut self,
-        name: &str,
-        arguments: &[Value],
-        number: Rc<dyn RealNumber>,
+        polynomial: &Poly,
+        variable: Var,
+        rank: usize,
     ) -> Result<Value> {
-        let kernel =
-            self.kernels.intern(Kernel::Call(self.symbols.intern(name), arguments.into()))?;
-        if self.kernels[kernel].number.is_none() {
-            self.kernels.relate_as_root(kernel, &number.polynomial().to_poly(kernel)?)?;
-            self.kernels.entries[kernel.0 as usize].number = Some(number);
+        let arguments = [polynomial.clone().into(), self.kernel_value(variable), (rank + 1).into()];
+        let kernel = self
+            .kernels
+            .intern(Kernel::Call(self.symbols.intern("real_root"), arguments.into()))?;
+        if !self.kernels[kernel].is_real_root {
+            self.kernels.relate_as_root(
+                kernel,
+                &polynomial.rename(|other| if other == variable { kernel } else { other })?,
+            )?;
+            self.kernels.entries[kernel.0 as usize].is_real_root = true;
         }
-        let value = self.kernel_value(kernel);
-        self.current(&value)
+        Ok(self.kernel_value(kernel))
     }
 }

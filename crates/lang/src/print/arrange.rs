@@ -12,7 +12,7 @@ use crate::Session;
 use crate::algebra::is_prime;
 use crate::error::Result;
 use crate::kernel::order::Ranking;
-use crate::kernel::{I, Kernel};
+use crate::kernel::{Branch, I, Kernel};
 use crate::switches::Switch;
 use crate::value::{Notation, Value, kernels_of};
 
@@ -55,12 +55,9 @@ impl Session {
         power: &Rational,
     ) -> Result<(Value, RationalFunction)> {
         Ok(match &self.kernels[kernel].kernel {
-            Kernel::Root(base, order) => {
+            Kernel::Root(base, order, branch) => {
                 let power = Rational::from(power / *order);
-                match base
-                    .as_kernel()
-                    .filter(|&base| matches!(self.kernels[base].kernel, Kernel::Exponential(..)))
-                {
+                match base.as_kernel().filter(|_| *branch == Branch::OfExponent) {
                     Some(exponential) => self.base_and_exponent(exponential, &power)?,
                     None => (base.clone(), power.into()),
                 }

@@ -174,10 +174,11 @@ impl Form {
     }
 }
 
-/// A name as it must be typed: `!` stands before each character that is not plain.
-pub(super) fn escaped(name: &str) -> std::borrow::Cow<'_, str> {
+/// A name as it must be typed: `!` stands before each character that is not plain, as a capital
+/// is not where names ignore case.
+pub(super) fn escaped(name: &str, ignores_case: bool) -> std::borrow::Cow<'_, str> {
     let is_plain = |(at, character): (usize, char)| {
-        character.is_alphabetic() && !character.is_ascii_uppercase()
+        character.is_alphabetic() && !(ignores_case && character.is_ascii_uppercase())
             || at > 0 && (character.is_ascii_digit() || character == '_')
     };
     if name.char_indices().all(is_plain) {

@@ -5,37 +5,43 @@ use marden_poly::limit;
 use super::form::{Level, escaped, in_quotes};
 use super::{Form, Head};
 use crate::error::Result;
+use crate::switches::{Settings, Switch};
 
-pub(super) fn render(forms: &[Form]) -> Result<String> {
-    let mut line = String::new();
-    forms.iter().try_for_each(|form| write(&mut line, form, Level::Whole))?;
-    Ok(line)
+struct Line {
+    text: String,
+    ignores_case: bool,
 }
 
-fn write(line: &mut String, form: &Form, place: Level) -> Result<()> {
+pub(super) fn render(forms: &[Form], settings: &Settings) -> Result<String> {
+    let mut line = Line { text: String::new(), ignores_case: settings[Switch::Lower] };
+    forms.iter().try_for_each(|form| write(&mut line, form, Level::Whole))?;
+    Ok(line.text)
+}
+
+fn write(line: &mut Line, form: &Form, place: Level) -> Result<()> {
     let is_bracketed = form.level() <= place;
     if is_bracketed {
-        line.push('(');
+        line.text.push('(');
     }
     match form {
-        Form::Number(text) | Form::Verbatim(text) => line.push_str(text),
-        Form::Name(name) => line.push_str(&escaped(name)),
-        Form::Text(text) => line.push_str(&in_quotes(text)),
+        Form::Number(text) | Form::Verbatim(text) => line.text.push_str(text),
+        Form::Name(name) => line.text.push_str(&escaped(name, line.ignores_case)),
+        Form::Text(text) => line.text.push_str(&in_quotes(text)),
         Form::Node(head, operands) => write_node(line, head, operands, form.level())?,
     }
     if is_bracketed {
-        line.push(')');
+        line.text.push(')');
     }
     Ok(())
 }
 
-fn write_node(line: &mut String, head: &Head, operands: &[Form], level: Level) -> Result<()> {
+fn write_node(line: &mut Line, head: &Head, operands: &[Form], level: Level) -> Result<()> {
     limit::poll()?;
     match head {
         Head::Plus => operands.iter().enumerate().try_for_each(|(index, term)| {
             let (sign, size) =
                 term.negated().filter(|_| index > 0).map_or((" + ", term), |size| (" - ", size));
-            line.push_str(if index > 0 { sign } else { "" });
+            line.text.push_str(if index > 0 { sign } else { "" });
             write(line, size, if index > 0 { Level::Minus } else { Level::Plus })
         }),
         Head::Minus => series(line, ["-", "", ""], operands, level),
@@ -46,9 +52,12 @@ fn write_node(line: &mut String, head: &Head, operands: &[Form], level: Level) -
         }
         Head::Power => series(line, ["", "^", ""], operands, level),
         Head::List => series(line, ["{", ",", "}"], operands, Level::Whole),
-        Head::Call(name) => {
-            series(line, [&format!("{}(", escaped(name)), ",", ")"], operands, Level::Whole)
-        }
+        Head::Call(name) => series(
+            line,
+            [&format!("{}(", escaped(name, line.ignores_case)), ",", ")"],
+            operands,
+            Level::Whole,
+        ),
         Head::Infix(operator) => series(line, ["", &Head::joint(operator), ""], operands, level),
         Head::Matrix => {
             for (index, row) in operands.iter().enumerate() {
@@ -59,23 +68,23 @@ fn write_node(line: &mut String, head: &Head, operands: &[Form], level: Level) -
                     Level::Whole,
                 )?;
             }
-            line.push(')');
+            line.text.push(')');
             Ok(())
         }
     }
 }
 
 fn series(
-    line: &mut String,
+    line: &mut Line,
     [open, between, close]: [&str; 3],
     operands: &[Form],
     place: Level,
 ) -> Result<()> {
-    line.push_str(open);
+    line.text.push_str(open);
     for (index, operand) in operands.iter().enumerate() {
-        line.push_str(if index > 0 { between } else { "" });
+        line.text.push_str(if index > 0 { between } else { "" });
         write(line, operand, place)?;
     }
-    line.push_str(close);
+    line.text.push_str(close);
     Ok(())
 }

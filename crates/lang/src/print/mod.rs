@@ -42,14 +42,15 @@ impl Session {
 
     /// A value on one line, as `--format linear` writes it.
     pub(crate) fn linear(&self, value: &Value) -> Result<String> {
-        linear::render(&[self.form(value)?])
+        linear::render(&[self.form(value)?], &self.settings)
     }
 
     /// A value for a message: in backquotes, and cut off if it is long.
     pub(crate) fn quoted(&self, value: &Value) -> String {
         let form = self.abridged(value, &mut (QUOTED_LENGTH / 2));
-        let text =
-            form.and_then(|form| linear::render(&[form])).unwrap_or_else(|_| "...".to_owned());
+        let text = form
+            .and_then(|form| linear::render(&[form], &self.settings))
+            .unwrap_or_else(|_| "...".to_owned());
         match text.char_indices().nth(QUOTED_LENGTH) {
             Some((end, _)) => format!("`{}...`", &text[..end]),
             None => format!("`{text}`"),
@@ -69,7 +70,7 @@ impl Session {
     fn print_forms(&mut self, forms: &[Form]) -> Result<()> {
         let text = match self.options.format {
             Format::Nat => page::render(forms, self.line_length(), &self.settings)?,
-            Format::Linear => linear::render(forms)? + "\n",
+            Format::Linear => linear::render(forms, &self.settings)? + "\n",
             Format::Latex => latex::render(forms)? + "\n",
         };
         self.print(&text)

@@ -24,6 +24,7 @@ pub(super) fn render(forms: &[Form], width: usize, settings: &Settings) -> Resul
         raised,
         bars: raised && settings[Switch::Ratpri],
         lists_terms: settings[Switch::List],
+        ignores_case: settings[Switch::Lower],
     };
     let mut page = Page::new(style, width, Some(String::new()));
     for form in forms {
@@ -54,6 +55,7 @@ struct Style {
     raised: bool,
     bars: bool,
     lists_terms: bool,
+    ignores_case: bool,
 }
 
 struct Page {
@@ -193,7 +195,9 @@ impl Page {
                 self.bracketed("(", ")", |page| page.form(form, Level::Whole))
             }
             Form::Number(digits) => self.number(digits),
-            Form::Name(name) if !self.style.raised => self.word(&escaped(name)),
+            Form::Name(name) if !self.style.raised => {
+                self.word(&escaped(name, self.style.ignores_case))
+            }
 
             Form::Name(text) | Form::Text(text) | Form::Verbatim(text) => self.word(text),
             Form::Node(head, operands) => match self.drawn(head, operands) {

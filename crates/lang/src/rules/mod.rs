@@ -245,8 +245,8 @@ impl Session {
             let global = &mut self.symbols[name];
             if !matches!(global.function, symbol::Function::Builtin(..)) {
                 global.function =
-                    global.builtin.map_or(symbol::Function::Unknown, |(builtin, arity)| {
-                        symbol::Function::Builtin(builtin, arity)
+                    global.builtin.map_or(symbol::Function::Unknown, |(builtin, convention)| {
+                        symbol::Function::Builtin(builtin, convention)
                     });
                 global.properties = Default::default();
                 global.table.clear();

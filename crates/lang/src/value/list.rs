@@ -12,7 +12,8 @@ struct Link {
     rest: List,
     length: usize,
     depth: u32,
-    /// Covers the rest too.
+    /// This and the stamp cover the rest too.
+    has_lost_digits: bool,
     settled: Stamp,
     table: Option<Rc<str>>,
 }
@@ -20,7 +21,10 @@ struct Link {
 impl List {
     pub fn cons(first: Value, rest: List) -> List {
         let (length, depth) = (rest.len() + 1, rest.depth().max(first.depth() + 1));
+        let has_lost_digits =
+            !matches!(first, Value::Int(_)) && first.has_lost_digits() || rest.has_lost_digits();
         List(Some(Rc::new(Link {
+            has_lost_digits,
             first: first.or_zero(),
             rest,
             length,
@@ -51,6 +55,15 @@ impl List {
             link.table = Some(table.into());
         }
         self
+    }
+
+    /// The same list, with the table of another, if that has one.
+    pub fn with_table_of(self, other: &List) -> List {
+        other.table().into_iter().fold(self, List::with_table)
+    }
+
+    pub fn has_lost_digits(&self) -> bool {
+        self.0.as_ref().is_some_and(|link| link.has_lost_digits)
     }
 
     pub fn table(&self) -> Option<&str> {

@@ -20,7 +20,8 @@ pub(crate) use matrix::Matrix;
 /// The deepest nesting of lists, equations and kernels in one value.
 pub(crate) const MAX_DEPTH: u32 = 10_000;
 
-/// A scalar has one form: the first of `Int`, `Number` and `Fraction` that can hold it.
+/// A scalar has one form: the first of `Int`, `Number` and `Fraction` that can hold it, with its
+/// notation and the mark of lost digits.
 #[derive(Clone, Default)]
 pub(crate) enum Value {
     /// What a statement without a value gives. It is false, and 0 in arithmetic.
@@ -52,6 +53,7 @@ pub(crate) enum Notation {
 pub(crate) struct Number {
     pub value: Rational,
     pub notation: Notation,
+    has_lost_digits: bool,
 }
 
 /// A rational function of at least one kernel.
@@ -59,12 +61,14 @@ pub(crate) struct Fraction {
     pub value: RationalFunction,
     pub notation: Notation,
     pub settled: Stamp,
+    has_lost_digits: bool,
 }
 
 pub(crate) struct Equation {
     pub left: Value,
     pub right: Value,
     depth: u32,
+    has_lost_digits: bool,
 }
 
 /// The session's era in which evaluating something again was last found to change nothing.
@@ -79,7 +83,7 @@ impl Value {
             {
                 Value::Int(word)
             }
-            _ => Value::Number(Rc::new(Number { value, notation })),
+            _ => Value::Number(Rc::new(Number { value, notation, has_lost_digits: false })),
         }
     }
 
@@ -91,13 +95,24 @@ impl Value {
                 Rational::from((numerator.to_integer(), denominator.to_integer())),
                 notation,
             ),
-            _ => Value::Fraction(Rc::new(Fraction { value, notation, settled: Stamp::default() })),
+            _ => Value::Fraction(Rc::new(Fraction {
+                value,
+                notation,
+                settled: Stamp::default(),
+                has_lost_digits: false,
+            })),
         }
     }
 
     pub fn equation(left: Value, right: Value) -> Value {
         let depth = left.depth().max(right.depth()) + 1;
-        Value::Equation(Rc::new(Equation { left: left.or_zero(), right: right.or_zero(), depth }))
+        let has_lost_digits = left.has_lost_digits() || right.has_lost_digits();
+        Value::Equation(Rc::new(Equation {
+            left: left.or_zero(),
+            right: right.or_zero(),
+            depth,
+            has_lost_digits,
+        }))
     }
 
     pub fn list(elements: impl IntoIterator<Item = Value>) -> Value {
@@ -112,11 +127,64 @@ impl Value {
     /// The same value in the plain notation.
     pub fn exact(&self) -> Value {
         match self {
-            Value::Number(number) if number.notation != Notation::Exact => {
+            Value::Number(number)
+                if number.notation != Notation::Exact || number.has_lost_digits =>
+            {
                 number.value.clone().into()
             }
             _ => self.clone().or_zero(),
         }
+    }
+
+    /// Whether rounding has changed it, or something that it was made from.
+    pub fn has_lost_digits(&self) -> bool {
+        match self {
+            Value::Number(number) => number.has_lost_digits,
+            Value::Fraction(fraction) => fraction.has_lost_digits,
+            Value::List(list) => list.has_lost_digits(),
+            Value::Equation(equation) => equation.has_lost_digits,
+            Value::Matrix(matrix) => matrix.entries().iter().any(Value::has_lost_digits),
+            _ => false,
+        }
+    }
+
+    /// The same value, marked as changed by rounding. Zero cannot bear the mark.
+    pub fn with_lost_digits(self) -> Result<Value> {
+        marden_poly::limit::poll()?;
+        let (notation, has_lost_digits) = (self.notation(), true);
+        let marked = |value: &Value| value.clone().with_lost_digits();
+        let marked_unless_whole = |value: &Value| {
+            if let Value::Int(_) = value { Ok(value.clone()) } else { marked(value) }
+        };
+        Ok(match self {
+            _ if self.is_zero() || self.is_scalar() && self.has_lost_digits() => self,
+            Value::Int(word) => {
+                Value::Number(Rc::new(Number { value: word.into(), notation, has_lost_digits }))
+            }
+            Value::Number(number) => Value::Number(Rc::new(Number {
+                value: number.value.clone(),
+                notation,
+                has_lost_digits,
+            })),
+            Value::Fraction(fraction) => {
+                let value = Rc::try_unwrap(fraction)
+                    .map_or_else(|shared| shared.value.clone(), |own| own.value);
+                Value::Fraction(Rc::new(Fraction {
+                    value,
+                    notation,
+                    settled: Stamp::default(),
+                    has_lost_digits,
+                }))
+            }
+            Value::List(list) => {
+                Value::List(list.iter().map(marked_unless_whole).collect::<Result<_>>()?)
+            }
+            Value::Equation(equation) => {
+                Value::equation(equation.left.clone(), marked(&equation.right)?)
+            }
+            Value::Matrix(matrix) => matrix.map(marked)?.into(),
+            other => other,
+        })
     }
 
     /// Zero and nothing are false, and all else is true.

@@ -37,9 +37,9 @@ pub struct Count {
     #[arg(long, conflicts_with = "polynomial")]
     ascending: bool,
 
-    /// unit_disk, left_half_plane, disk(centre,radius), half_plane(a) or homographic_region(a1,a0,b1,b0)
-    #[arg(long, default_value = "unit_disk")]
-    region: String,
+    /// unit_disk, left_half_plane, outside_unit_disk, disk(centre,radius), half_plane(a) or homographic_region(a1,a0,b1,b0) [default: unit_disk]
+    #[arg(long)]
+    region: Option<String>,
 
     /// Print one JSON object; stable means that every root is inside
     #[arg(long, conflicts_with = "explain")]
@@ -61,23 +61,23 @@ fn not_an_option(text: &str) -> Result<String, &'static str> {
 
 impl Count {
     /// Whether it succeeded. The answer itself does not change the exit status.
-    pub fn run(&self, options: marden_lang::Options, watch: &Watch) -> bool {
+    pub fn run(&self, session: Session, watch: &Watch) -> bool {
         let mut terminal = Terminal::new(watch);
-        let printed = self.answer(Session::new(Terminal::new(watch), options)).and_then(|answer| {
-            match terminal.print(&answer) {
-                Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                    Err(failure(format!("cannot write the output: {error}")))
-                }
-                _ => Ok(()),
+        let printed = self.answer(session).and_then(|answer| match terminal.print(&answer) {
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                Err(failure(format!("cannot write the output: {error}")))
             }
+            _ => Ok(()),
         });
         printed.map_err(|diagnostic| terminal.report(&diagnostic)).is_ok()
     }
 
     fn answer(&self, mut session: Session) -> Result<String, Box<Diagnostic>> {
         let plain = |text: &str| marden_lang::decode(text.as_bytes()).map_err(failure);
-        let (expression, region) =
-            (plain(self.polynomial.as_deref().unwrap_or_default())?, plain(&self.region)?);
+        let (expression, region) = (
+            plain(self.polynomial.as_deref().unwrap_or_default())?,
+            plain(self.region.as_deref().unwrap_or("unit_disk"))?,
+        );
         let name = self.file.as_deref().map(name_of).unwrap_or_default();
         let title = format!("the polynomial in {name}");
         let subject = match &self.file {
@@ -93,6 +93,7 @@ impl Count {
         let mut request = CountRequest::new(subject);
         (request.region, request.explain, request.plot) =
             (&region, self.explain, self.plot.as_deref());
+        request.is_region_implied = self.region.is_none();
         let report = session.count_roots(request)?;
         let (degree, stable, Counts { inside, on, outside }) =
             (report.counts.degree(), report.counts.is_stable(), report.counts);

@@ -112,3 +112,80 @@ fn a_full_disk_is_an_error() {
         assert!(done.errors.contains("No space left"), "{}", done.errors);
     }
 }
+
+#[test]
+fn an_open_stream_is_written_in_place() {
+    let folder = Folder::new();
+    let script =
+        |file| format!("marden --format linear -e '1; out \"{file}\"; 2; shut \"{file}\"; 3;'");
+    for (file, redirection, expected) in [
+        ("/dev/stdout", ">> log", "old\n1\n2\n3\n"),
+        ("/dev/stdout", "> log", "1\n2\n3\n"),
+        ("/dev/stdout", "| cat >> log", "old\n1\n2\n3\n"),
+        ("log", ">> log", "old\n1\n2\n3\n"),
+        ("/dev/stderr", "2>> log", "old\n2\n"),
+        ("/dev/fd/3", "3>> log", "old\n2\n"),
+    ] {
+        folder.write("log", "old\n");
+        let done = folder.shell(&format!("{} {redirection}", script(file)));
+        assert_eq!(
+            (done.status, &*folder.read("log")),
+            (Some(0), expected),
+            "{file} {redirection}"
+        );
+    }
+    assert_eq!(
+        folder.shell(&format!("mkfifo pipe; cat pipe > got & {}; wait", script("pipe"))).status,
+        Some(0)
+    );
+    assert_eq!(folder.read("got"), "2\n");
+}
+
+#[test]
+fn links_keep_their_identity() {
+    let folder = Folder::new();
+    folder.write("inner/first", "a longer text than the new one");
+    folder.write("short", "");
+    let links = "ln inner/first hard; ln short longer; ln -s first inner/soft; ln -s inner/soft chain; ln -s absent inner/dangling";
+    assert_eq!(folder.shell(links).status, Some(0));
+    for (number, written, read) in [
+        (1, "hard", "inner/first"),
+        (2, "chain", "hard"),
+        (3, "inner/dangling", "inner/absent"),
+        (4, "longer", "short"),
+    ] {
+        assert_eq!(folder.run(&["-e", &format!("out \"{written}\"; {number};")]).status, Some(0));
+        assert_eq!(folder.read(read), format!("{number}\n"));
+    }
+    assert!(
+        ["chain", "inner/soft", "inner/dangling"].iter().all(|link| folder.path(link).is_symlink())
+    );
+}
+
+#[test]
+fn a_stale_temporary_file_does_no_harm() {
+    let folder = Folder::new();
+    let done = folder.shell("touch .marden-$$.tmp; umask 027; exec marden -e 'out new; 1;'");
+    assert_eq!((done.status, &*folder.read("new")), (Some(0), "1\n\n"));
+    assert_eq!(folder.shell("stat -c %a new; ls -A | wc -l").output, "640\n2\n");
+}
+
+#[test]
+fn a_warning_changes_nothing_else_and_quiet_hides_it() {
+    let folder = Folder::new();
+    let [loud, quiet] = [&["count", "s + 2"][..], &["count", "--quiet", "s + 2"]]
+        .map(|arguments| folder.run(arguments));
+    assert!(
+        loud.errors.starts_with("warning: ") && loud.errors.contains("the polynomial:1:1"),
+        "{}",
+        loud.errors
+    );
+    assert_eq!((loud.status, &loud.output, &*quiet.errors), (Some(0), &quiet.output, ""));
+}
+
+#[test]
+fn case_can_count() {
+    let script = "OPERATOR G$ K*k + I*i + SQRT 4 + G(PI); FOR N := 1:2 SUM N*n; ON LOWER$ K - k;";
+    let done = Folder::new().run(&["--case-sensitive", "-e", script]);
+    assert_eq!(done.output, "G(pi) + I*i + K*k + 2\n3*n\n0\n", "{}", done.errors);
+}

@@ -19,6 +19,12 @@ fn check_folder(folder: &str) {
             .finish(Command::new(MARDEN).args(options.split_whitespace()).arg(&script), b"");
         let expected = i32::from(options.contains("--keep-going") && !done.errors.is_empty());
         assert_eq!(done.status, Some(expected), "{}: {}", script.display(), done.errors);
+        assert!(
+            folder == "tests" || done.errors.is_empty(),
+            "{}: {}",
+            script.display(),
+            done.errors
+        );
 
         let name = script
             .strip_prefix(&root)

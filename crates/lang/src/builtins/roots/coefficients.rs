@@ -1,12 +1,13 @@
 //! Between the language's values and lists of coefficients.
 
 use marden_poly::{Poly, RationalFunction, Univariate, Var};
-use marden_roots::{Complex, Polynomial, Ring};
+use marden_roots::{Complex, Ring};
 use rug::Rational;
 
 use crate::Session;
+use crate::algebra::Reals;
 use crate::error::{Error, Result, bail};
-use crate::kernel::I;
+use crate::kernel::{E, I};
 use crate::value::{Value, kernels_of};
 
 /// A coefficient in which every kernel but `i` is taken as real.
@@ -64,8 +65,13 @@ impl Session {
         argument: Option<&Value>,
     ) -> Result<Var> {
         let expression = self.left_minus_right(polynomial)?;
-        let mut kernels = kernels_of(&*self.scalar(&expression)?);
+        let fraction = self.scalar(&expression)?;
+        let mut kernels = kernels_of(&fraction);
         kernels.retain(|&kernel| self.kernels[kernel].relation.is_none());
+        // With no other name, `e` is the variable.
+        if kernels != [E] || fraction.denominator().contains(E) {
+            kernels.retain(|&kernel| !self.is_constant_kernel(kernel));
+        }
         match (argument, &kernels[..]) {
             (None, &[only]) if self.as_symbol(&self.kernel_value(only)).is_some() => Ok(only),
             _ => self.variable_or_x(argument),
@@ -93,10 +99,7 @@ impl Session {
 
     /// The same fraction without `i` in its denominator.
     fn over_real_denominator(&self, fraction: &RationalFunction) -> Result<(Complex<Poly>, Poly)> {
-        if self.modulus.is_some() {
-            return Err(Error::new("roots have no location modulo a number")
-                .with_help("`off modular` returns to the rationals"));
-        }
+        self.refuse_modulus()?;
         let (above, below) =
             (Complex::split(fraction.numerator(), I)?, Complex::split(fraction.denominator(), I)?);
         Ok(if below.is_real() {
@@ -111,14 +114,21 @@ impl Session {
         Ok(above.try_map(|part| RationalFunction::new(part.clone(), below.clone()))?)
     }
 
-    pub(super) fn gaussian_rational(&self, value: &Value) -> Result<Complex<Rational>> {
-        let parts = self
-            .as_gaussian(value)?
-            .ok_or_else(|| self.mismatch(value, "a rational or Gaussian-rational number"))?;
-        Ok(Complex { re: parts.0, im: parts.1 })
+    fn refuse_modulus(&self) -> Result<()> {
+        if self.modulus.is_some() {
+            return Err(Error::new("roots have no location modulo a number")
+                .with_help("`off modular` returns to the rationals"));
+        }
+        Ok(())
     }
 
-    pub(super) fn expansion(&mut self, value: &Value, variable: Var) -> Result<Expansion> {
+    /// An expression or an equation as a polynomial whose leading coefficient is not zero.
+    pub(super) fn polynomial_of(
+        &mut self,
+        value: &Value,
+        variable: Var,
+    ) -> Result<RationalFunction> {
+        self.refuse_modulus()?;
         let value = self.left_minus_right(value)?;
         let fraction = self.scalar(&value)?;
         let hides_variable = |kernel: Var| {
@@ -133,7 +143,28 @@ impl Session {
                 &format!("a polynomial in {}", self.quoted(&self.kernel_value(variable))),
             ));
         }
-        let (numerator, denominator) = self.over_real_denominator(&fraction)?;
+        Ok(self.polynomial_in(&value, variable)?.into_owned())
+    }
+
+    /// For work that never takes a conjugate, so that it does not matter what is real.
+    pub(super) fn expansion(&mut self, value: &Value, variable: Var) -> Result<Expansion> {
+        self.polynomial_of(value, variable).and_then(|fraction| self.expanded(&fraction, variable))
+    }
+
+    /// An expansion whose parts are truly the real and the imaginary one.
+    pub(super) fn real_expansion(
+        &mut self,
+        value: &Value,
+        variable: Var,
+        reals: Reals,
+    ) -> Result<Expansion> {
+        let polynomial = self.polynomial_of(value, variable)?.into();
+        let split = self.in_real_kernels(&polynomial, reals)?;
+        self.expansion(&split, variable)
+    }
+
+    pub(super) fn expanded(&self, fraction: &RationalFunction, variable: Var) -> Result<Expansion> {
+        let (numerator, denominator) = self.over_real_denominator(fraction)?;
         let Complex { mut re, mut im } =
             numerator.try_map(|part| part.dense_coefficients_in(variable))?;
         let length = re.len().max(im.len()).max(1);
@@ -142,57 +173,6 @@ impl Session {
         im.resize(length, Poly::zero());
         let coefficients = re.into_iter().zip(im).map(|(re, im)| Complex { re, im }).collect();
         Ok(Expansion { variable, coefficients, denominator })
-    }
-
-    /// The numerator of a polynomial whose coefficients are numbers.
-    pub(super) fn numeric(&mut self, expansion: &Expansion) -> Result<Polynomial> {
-        self.refuse_other_parameters(expansion, &[])?;
-        let number =
-            |part: &Poly| part.as_constant().map(marden_poly::Int::to_integer).unwrap_or_default();
-        Ok(Polynomial::new(expansion.coefficients.iter().map(|c| c.map(number)).collect())?)
-    }
-
-    /// The numeric polynomial of the arguments `p[, x]`, and its variable.
-    pub(super) fn numeric_arguments(&mut self, arguments: &[Value]) -> Result<(Polynomial, Var)> {
-        let variable = self.variable_of(&arguments[0], arguments.get(1))?;
-        let expansion = self.expansion(&arguments[0], variable)?;
-        Ok((self.numeric(&expansion)?, variable))
-    }
-
-    pub(super) fn refuse_other_parameters(
-        &mut self,
-        expansion: &Expansion,
-        allowed: &[Var],
-    ) -> Result<()> {
-        let Some(other) =
-            expansion.parameters().into_iter().find(|kernel| !allowed.contains(kernel))
-        else {
-            return Ok(());
-        };
-        let (other, variable) = (self.kernel_value(other), self.kernel_value(expansion.variable));
-        if self.is_real_constant(&other)? {
-            let message = format!(
-                "the coefficients must be rational or Gaussian rational, but they hold {}",
-                self.quoted(&other)
-            );
-            return Err(Error::new(message).with_help("`on rounded` replaces it by a decimal"));
-        }
-        let message = format!(
-            "the polynomial in {} has the free parameter {}",
-            self.quoted(&variable),
-            self.quoted(&other)
-        );
-        Err(Error::new(message).with_help(match allowed {
-            [] => format!(
-                "`root_count_table(p, {}, {})` gives the counts for every value of it",
-                self.linear(&variable)?,
-                self.linear(&other)?
-            ),
-            _ => {
-                "`sub` gives it a value, and `stability_conditions` takes any number of parameters"
-                    .to_owned()
-            }
-        }))
     }
 
     /// Fails unless the variables are distinct.

@@ -2,8 +2,11 @@
 
 use std::path::Path;
 
+use marden_poly::Var;
 use marden_roots::{Counts, Polynomial};
 
+use super::located::Located;
+use super::region::Named;
 use crate::error::Result;
 use crate::{Diagnostic, Session};
 
@@ -25,6 +28,8 @@ pub struct CountRequest<'a> {
     pub subject: Subject<'a>,
     /// An expression of the language that names the region.
     pub region: &'a str,
+    /// Whether the user left the region out. A variable that suggests another then gets a warning.
+    pub is_region_implied: bool,
     /// Whether to print the worked table.
     pub explain: bool,
     /// Where to write a picture of the roots.
@@ -34,7 +39,7 @@ pub struct CountRequest<'a> {
 impl<'a> CountRequest<'a> {
     /// A plain count in the unit disk.
     pub fn new(subject: Subject<'a>) -> Self {
-        Self { subject, region: "unit_disk", explain: false, plot: None }
+        Self { subject, region: "unit_disk", is_region_implied: false, explain: false, plot: None }
     }
 }
 
@@ -84,29 +89,67 @@ impl Session {
     fn answer(&mut self, request: CountRequest<'_>) -> Result<CountReport> {
         let region = self.evaluate("the region", request.region)?;
         let region = self.region(Some(&region))?;
-        let (polynomial, variable, title) = match request.subject {
+        let (value, variable, title) = match request.subject {
+            Subject::Polynomial(polynomial, name) if !region.has_chart() => {
+                let (polynomial, variable) =
+                    (Located::Rational(polynomial), self.variable_or_x(None)?);
+                return self.report_on(
+                    [&polynomial; 2],
+                    variable,
+                    name,
+                    region,
+                    request.explain,
+                    request.plot,
+                );
+            }
             Subject::Polynomial(polynomial, name) => {
-                (polynomial, self.variable_or_x(None)?, name.to_owned())
+                let variable = self.variable_or_x(None)?;
+                (
+                    self.assemble_numbers(polynomial.coefficients(), variable)?,
+                    variable,
+                    Some(name.to_owned()),
+                )
             }
             Subject::Expression(text) => {
                 let value = self.evaluate("the polynomial", text)?;
                 let variable = self.variable_of(&value, None)?;
-                let p = self.expansion(&value, variable)?;
-                if !request.explain && request.plot.is_none() {
-                    return Ok(CountReport {
-                        counts: super::counting::count(self, &p, &region.region)?,
-                        region: region.name,
-                    });
+                self.review_input(std::slice::from_ref(&value))?;
+                if request.is_region_implied {
+                    self.warn_of_default_region(variable);
                 }
-                (self.numeric(&p)?, variable, self.title(&value, p.degree())?)
+                (value, variable, None)
             }
         };
-        let counts = marden_roots::count(&polynomial, &region.region)?;
-        if let Some(path) = request.plot {
-            self.plot_roots(&polynomial, &region, counts, &title, path)?;
+        let polynomial = self.located(&value, variable)?;
+        let charted = self.charted(&value, variable, &region)?;
+        let charted = region.has_chart().then(|| self.located(&charted, variable)).transpose()?;
+        let title = title.map_or_else(|| self.title(&value, polynomial.degree()), Ok)?;
+        self.report_on(
+            [&polynomial, charted.as_ref().unwrap_or(&polynomial)],
+            variable,
+            &title,
+            region,
+            request.explain,
+            request.plot,
+        )
+    }
+
+    /// Takes the polynomial as it is, and in the region's coordinate.
+    fn report_on(
+        &mut self,
+        [polynomial, charted]: [&Located; 2],
+        variable: Var,
+        title: &str,
+        region: Named,
+        explain: bool,
+        plot: Option<&Path>,
+    ) -> Result<CountReport> {
+        let counts = self.count_in(charted, &region.region)?;
+        if let Some(path) = plot {
+            self.plot_roots(polynomial, &region, counts, title, path)?;
         }
-        if request.explain {
-            super::explain::explain_in_region(self, &polynomial, variable, &region)?;
+        if explain {
+            super::explain::explain_in_region(self, charted, variable, &region)?;
         }
         Ok(CountReport { counts, region: region.name })
     }

@@ -8,7 +8,7 @@ use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use crate::Session;
-use crate::algebra::{Factors, prime_factors};
+use crate::algebra::{Factors, Reals, prime_factors};
 use crate::error::Result;
 use crate::switches::Switch;
 use crate::value::Value;
@@ -20,7 +20,11 @@ const EXPANDED_BITS: f64 = 65_536.0;
 const FACTORED_BITS: u32 = 80;
 
 pub(super) fn schur_factors(session: &mut Session, arguments: &[Value]) -> Result<Value> {
-    let p = session.expansion(&arguments[0], session.unknown(&arguments[1])?)?;
+    let p = session.real_expansion(
+        &arguments[0],
+        session.unknown(&arguments[1])?,
+        Reals::WhereDefined,
+    )?;
     let denominator = p.denominator.factor()?;
     // Radicals were taken as variables, and the factors are irreducible only over the integers.
     let may_split = session.settings[Switch::Complex]

@@ -1,48 +1,55 @@
 //! Roots as decimals, and real roots as exact numbers.
 
-use std::cell::RefCell;
-use std::rc::Rc;
+use marden_poly::Var;
+use marden_roots::{Complex, Decimal, RealAlgebraic, Root};
 
-use marden_poly::{Univariate, Var};
-use marden_roots::{Complex, Decimal, Polynomial, RealAlgebraic, Root};
-use rug::Rational;
-
+use super::located::{Located, X};
 use crate::Session;
-use crate::builtins::Builtin;
+use crate::builtins::{Builtin, signature};
 use crate::error::{Result, bail};
-use crate::kernel::RealNumber;
 use crate::value::{List, Notation, Value};
 
 const DEFAULT_DIGITS: u32 = 12;
 
 pub(super) const FUNCTIONS: &[Builtin] = &[
     Builtin {
-        signature: "roots(p[, x[, digits]])",
-        summary: "All the roots, as {x = ..., ...}, repeated by multiplicity. Each is an exact decimal that is proved to be within 10^-digits of its root, relatively; digits is 12 unless it is given.",
+        signature: signature!(roots(p: System)[x][digits: Integer]),
+        summary: "All the roots, as {x = ..., ...}, repeated by multiplicity. Each is an exact decimal that is proved to be within 10^-digits of its root, relatively; digits is 12 unless it is given. Distinct roots get enough digits to differ.",
         example: "roots(x^3 - 2);",
-        run: |session, arguments| listed(session, arguments, marden_roots::roots),
+        run: all_roots,
     },
     Builtin {
-        signature: "real_roots(p[, x[, digits]])",
+        signature: signature!(real_roots(p: System)[x][digits: Integer]),
         summary: "The real roots in ascending order, as `roots` gives them.",
         example: "real_roots(x^5 - 4*x + 2, x, 30);",
-        run: |session, arguments| listed(session, arguments, marden_roots::real_roots),
+        run: |session, arguments| {
+            listed(session, arguments, |session, polynomial, digits| match polynomial {
+                Located::Rational(polynomial) => Ok(marden_roots::real_roots(polynomial, digits)?),
+                Located::WithConstants(poly) => {
+                    Ok(session.defined_constants().real_roots(poly, X, digits)?)
+                }
+            })
+        },
     },
     Builtin {
-        signature: "real_root(q, y, k)",
+        signature: signature!(real_root(q: System, y, k: Integer)),
         summary: "The k-th distinct real root of q, ascending from 1, as an exact number. It compares exactly, and is a decimal under `on rounded`.",
         example: "r := real_root(y^2 + y - 1, y, 2);\nr^2 + r;\nif r < 5/8 then below else above;",
         run: real_root,
     },
 ];
 
-type Finder = fn(&Polynomial, u32) -> marden_roots::Result<Vec<Root>>;
+type Finder = fn(&Session, &Located, u32) -> Result<Vec<Root>>;
+
+pub(in crate::builtins) fn all_roots(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+    listed(session, arguments, Session::roots)
+}
 
 fn listed(session: &mut Session, arguments: &[Value], find: Finder) -> Result<Value> {
-    let (polynomial, variable) = session.numeric_arguments(arguments)?;
+    let (polynomial, variable) = session.located_arguments(arguments)?;
     List::reserve(polynomial.degree())?;
     let mut equations = Vec::new();
-    for root in find(&polynomial, session.digits(arguments.get(2))?)? {
+    for root in find(session, &polynomial, session.digits(arguments.get(2))?)? {
         let equation =
             Value::equation(session.kernel_value(variable), session.decimal_value(&root.value)?);
         equations.extend(std::iter::repeat_n(equation, root.multiplicity));
@@ -52,37 +59,30 @@ fn listed(session: &mut Session, arguments: &[Value], find: Finder) -> Result<Va
 
 fn real_root(session: &mut Session, arguments: &[Value]) -> Result<Value> {
     let ((polynomial, variable), position) =
-        (session.numeric_arguments(arguments)?, session.natural(&arguments[2])?);
-    if !polynomial.is_real() {
-        return Err(session.mismatch(&arguments[0], "a polynomial with real coefficients"));
-    }
-    let roots = RealAlgebraic::roots_of_factors(&polynomial.parts().re)?;
-    match position.checked_sub(1).and_then(|index| roots.get(index)) {
-        Some(root) => session.algebraic_value(root, variable),
-        None => bail!(
-            "there is no real root number {position}: {} has {}, counted from 1",
-            session.quoted(&arguments[0]),
-            roots.len()
+        (session.located_arguments(arguments)?, session.natural(&arguments[2])?);
+    let not_real =
+        |session: &Session| session.mismatch(&arguments[0], "a polynomial with real coefficients");
+    let rank = |session: &Session, count: usize| match position.checked_sub(1) {
+        Some(rank) if rank < count => Ok(rank),
+        _ => bail!(
+            "there is no real root number {position}: {} has {count}, counted from 1",
+            session.quoted(&arguments[0])
         ),
-    }
-}
-
-/// A number behind a `real_root` kernel. It keeps the narrowest bounds found so far.
-struct Kept {
-    polynomial: Univariate,
-    number: RefCell<RealAlgebraic>,
-}
-
-impl RealNumber for Kept {
-    fn polynomial(&self) -> &Univariate {
-        &self.polynomial
-    }
-
-    fn enclose(&self, bits: u32) -> Result<(Rational, Rational)> {
-        let mut number = self.number.borrow_mut();
-        number.refine(bits)?;
-        let (lower, upper) = number.bounds();
-        Ok((lower.clone(), upper.clone()))
+    };
+    match polynomial {
+        Located::Rational(polynomial) if !polynomial.is_real() => Err(not_real(session)),
+        Located::Rational(polynomial) => {
+            let roots = RealAlgebraic::roots_of_factors(&polynomial.parts().re)?;
+            session.algebraic_value(&roots[rank(session, roots.len())?], variable)
+        }
+        Located::WithConstants(poly) => {
+            let count = session.defined_constants().real_root_count(&poly, X);
+            let count = count.map_err(|error| {
+                if error == marden_roots::Error::NotReal { not_real(session) } else { error.into() }
+            })?;
+            let polynomial = session.left_minus_right(&arguments[0])?;
+            session.real_root(&polynomial, variable, rank(session, count)?)
+        }
     }
 }
 
@@ -109,21 +109,6 @@ impl Session {
         if let Some(rational) = number.as_rational() {
             return Ok(rational.clone().into());
         }
-        let arguments = self.real_root_arguments(number, variable)?;
-        let kept =
-            Kept { polynomial: number.polynomial().clone(), number: RefCell::new(number.clone()) };
-        self.real_number("real_root", &arguments, Rc::new(kept))
-    }
-
-    pub(super) fn real_root_arguments(
-        &self,
-        number: &RealAlgebraic,
-        variable: Var,
-    ) -> Result<[Value; 3]> {
-        Ok([
-            number.polynomial().to_poly(variable)?.into(),
-            self.kernel_value(variable),
-            (number.rank() + 1).into(),
-        ])
+        self.real_root_kernel(&number.polynomial().to_poly(variable)?, variable, number.rank())
     }
 }

@@ -6,14 +6,17 @@ mod counting;
 mod explain;
 mod factors;
 mod finding;
+mod located;
 mod papers;
 mod parameters;
 mod plot;
 mod region;
 mod stalley;
+mod table;
 mod transforms;
 
 pub use command::{CountReport, CountRequest, Subject};
+pub(super) use finding::all_roots;
 
 use super::Builtin;
 use crate::error::Error;
@@ -40,6 +43,11 @@ impl From<marden_roots::Error> for Error {
             marden_roots::Error::NotReal => {
                 Error::new(error).with_help("`root_count` and `nrdupm` take complex coefficients")
             }
+            marden_roots::Error::Undecided => Error::new(format!(
+                "where the roots lie is not decided within the limit of {} bits",
+                marden_roots::constants::MAX_BITS
+            ))
+            .with_help("the constants may satisfy an identity that marden does not know"),
             _ => Error::new(error),
         }
     }

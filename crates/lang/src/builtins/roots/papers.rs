@@ -5,21 +5,22 @@ use marden_roots::keizur::{self, Solution};
 use marden_roots::{Complex, Homography, Ring, horner};
 
 use super::coefficients::{Expansion, Symbolic};
+use super::located::Located;
 use crate::Session;
-use crate::builtins::Builtin;
+use crate::builtins::{Builtin, signature};
 use crate::error::{Result, bail};
 use crate::kernel::I;
 use crate::value::{Matrix, Notation, Value};
 
 pub(super) const FUNCTIONS: &[Builtin] = &[
     Builtin {
-        signature: "homographic(p, x[, a1, a0, b1, b0])",
+        signature: signature!(homographic(p, x)[a1, a0, b1, b0]),
         summary: "The sum of p[k]*(a0 - b0*x)^k*(b1*x - a1)^(n - k), whose zeros are the images (a1*z + a0)/(b1*z + b0) of those of p. Without the four numbers the map is Paszkowski's (z + 1)/(z - 1).",
         example: "homographic(x^2 + a*x + b, x);",
         run: homographic,
     },
     Builtin {
-        signature: "horner(p, x, a)",
+        signature: signature!(horner(p, x, a)),
         summary: "The value of p at a by Horner's scheme, in its double-row form for a real p and a complex a.",
         example: "horner(x^3 - 2*x + 5, x, 1 + 2*i);",
         run: |session, arguments| {
@@ -37,7 +38,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "horner_table(p, x, a)",
+        signature: signature!(horner_table(p, x, a)),
         summary: "The Taylor coefficients of p at a, from the value up, by the complete Horner scheme.",
         example: "horner_table(x^3 - 2*x + 5, x, a);",
         run: |session, arguments| {
@@ -51,7 +52,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "taylor_shift(p, x, a)",
+        signature: signature!(taylor_shift(p, x, a)),
         summary: "p with x + a in place of x.",
         example: "taylor_shift(x^3 - 2*x + 5, x, 2);",
         run: |session, arguments| {
@@ -60,7 +61,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "quadratic_divide(f, x, p, q)",
+        signature: signature!(quadratic_divide(f, x, p, q)),
         summary: "{quotient, remainder} of f by x^2 + p*x + q, by the double-row Horner scheme.",
         example: "quadratic_divide(x^4 + 1, x, p, q);",
         run: |session, arguments| {
@@ -71,13 +72,13 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "sylvester(f, g, x)",
+        signature: signature!(sylvester(f, g, x)),
         summary: "The Sylvester matrix of f and g, with the rows of f first. Its determinant is their resultant.",
         example: "sylvester(a*x^2 + b*x + c, 2*a*x + b, x);",
         run: sylvester,
     },
     Builtin {
-        signature: "keizur_split(f, y, h, q)",
+        signature: signature!(keizur_split(f, y, h, q)),
         summary: "{P, R}, where P*(y - h) + R is the remainder of f by (y - h)^2 + q.",
         example: "keizur_split(y^4 + y + 1, y, h, q);",
         run: |session, arguments| {
@@ -94,19 +95,28 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "keizur_eliminant(f, y, h)",
+        signature: signature!(keizur_eliminant(f, y, h)),
         summary: "The resultant in q of the R and P of `keizur_split`. Its roots in h are the means of the pairs of roots of f.",
         example: "keizur_eliminant(y^4 + y + 1, y, h);",
         run: eliminant,
     },
     Builtin {
-        signature: "comroot(f, y[, digits])",
+        signature: signature!(comroot(f: System, y)[digits: Integer]),
         summary: "One complex root of f by Keizur's construction. It is exact if f has a Gaussian-rational root, and otherwise a decimal as from `roots`.",
         example: "comroot(y^4 + y + 1, y);",
         run: |session, arguments| {
             let (f, digits) =
-                (session.numeric_arguments(arguments)?.0, session.digits(arguments.get(2))?);
-            match keizur::complex_root(&f, digits)? {
+                (session.located_arguments(arguments)?.0, session.digits(arguments.get(2))?);
+            let solution = match &f {
+                Located::Rational(f) => keizur::complex_root(f, digits)?,
+                other => {
+                    let root = session.roots(other, digits)?.pop();
+                    Solution::Approximate(
+                        root.ok_or(marden_roots::Error::ConstantPolynomial)?.value,
+                    )
+                }
+            };
+            match solution {
                 Solution::Exact(root) => {
                     session.complex_number(&root.re, &root.im, Notation::Exact)
                 }
@@ -115,13 +125,13 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "stalley_reduce(p, y, parameters, v, u)",
+        signature: signature!(stalley_reduce(p, y, parameters, v, u)),
         summary: "{q, {u1 = ..., ...}, v = ...}: an equation q in v and the fewest new parameters, such that p/q is free of y. The new parameters and v/y are products of powers of the old parameters.",
         example: "stalley_reduce(a*y^2 + b*y + c, y, {a, b, c}, v, u);",
         run: super::stalley::power_type,
     },
     Builtin {
-        signature: "stalley_exponential(terms, parameters, y, v, u)",
+        signature: signature!(stalley_exponential(terms, parameters, y, v, u)),
         summary: "The same for a sum of terms {coefficient, {base1, ..., basem}, exponent of y}, in which each base is raised to its parameter. The bases must meet Stalley's condition (13).",
         example: "stalley_exponential({{1, {5, 1}, 0}, {2, {60, 2}, 1}, {-1, {2205, 7}, 2}}, {w, z}, y, v, u);",
         run: super::stalley::exponential_type,

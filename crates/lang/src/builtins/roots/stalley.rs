@@ -113,7 +113,7 @@ fn add_exponents(
                     session.quoted(&value)
                 ))
             };
-            let Kernel::Root(base, order) = &session.kernels[kernel].kernel else {
+            let Kernel::Root(base, order, _) = &session.kernels[kernel].kernel else {
                 return Err(not_a_power());
             };
             let base = session.scalar(base)?;
@@ -261,7 +261,7 @@ pub(super) fn exponential_type(session: &mut Session, arguments: &[Value]) -> Re
     for kernel in
         session.kernels.within(&Value::list(terms.iter().flat_map(|term| term.bases.clone())))?
     {
-        if let Kernel::Root(_, index) = session.kernels[kernel].kernel {
+        if let Kernel::Root(_, index, _) = session.kernels[kernel].kernel {
             order.lcm_u_mut(index);
         }
     }

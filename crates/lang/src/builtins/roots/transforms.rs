@@ -6,15 +6,17 @@ use marden_roots::{Complex, Ring, schur};
 use rug::Rational;
 
 use super::coefficients::{Expansion, Symbolic};
+use super::located::Located;
 use crate::Session;
-use crate::builtins::Builtin;
+use crate::algebra::Reals;
+use crate::builtins::{Builtin, signature};
 use crate::error::{Result, bail};
 use crate::value::Value;
 
 pub(super) const FUNCTIONS: &[Builtin] = &[
     Builtin {
-        signature: "recip(p, k[, x])",
-        summary: "The reciprocal of p at the amplitude k: x^k times the conjugate of p at 1/x. Symbols are real, and the variable is x unless it is given.",
+        signature: signature!(recip(p, k: Integer)[x]),
+        summary: "The reciprocal of p at the amplitude k: x^k times the conjugate of p at 1/x. Names are real, and the variable is x unless it is given.",
         example: "recip(3*x^2 + i*x + 1, 3);",
         run: |session, arguments| {
             let p = at_amplitude(session, arguments)?;
@@ -22,7 +24,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "schur(p, k[, x])",
+        signature: signature!(schur(p, k: Integer)[x]),
         summary: "The Schur transform of p at the amplitude k: conj(p(0))*p - conj(q(0))*q, where q is recip(p, k).",
         example: "schur(p0 + p1*x + p2*x^2, 2);",
         run: |session, arguments| {
@@ -31,7 +33,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "gamk(p[, x])",
+        signature: signature!(gamk(p)[x]),
         summary: "The constant term of p. That of the k-th Schur iterate is the k-th Schur constant.",
         example: "gamk(schur(p0 + p1*x + p2*x^2, 2));",
         run: |session, arguments| {
@@ -40,13 +42,13 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "schur_iterates(p, x)",
+        signature: signature!(schur_iterates(p, x)),
         summary: "The list of the Schur iterates of p, unscaled. Their coefficients double in length at each step.",
         example: "schur_iterates(x^3 - x^2 + x + 2, x);",
         run: |session, arguments| Ok(Value::list(iterates(session, arguments)?)),
     },
     Builtin {
-        signature: "schur_constants(p, x)",
+        signature: signature!(schur_constants(p, x)),
         summary: "The list of the Schur constants of p, unscaled. `schur_factors` reaches far higher degrees.",
         example: "schur_constants(x^4 + 2, x);",
         run: |session, arguments| {
@@ -61,26 +63,33 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        signature: "marden_transform(p, x)",
+        signature: signature!(marden_transform(p: System, x)),
         summary: "Marden's transform of a polynomial whose first Schur constant is zero, but not its first iterate. It has as many roots inside and on the unit circle, and a first constant that is not zero.",
         example: "marden_transform(x^3 - 9*x + 1, x);",
         run: marden_transform,
     },
     Builtin {
-        signature: "cohn_transform(p, x)",
+        signature: signature!(cohn_transform(p, x)),
         summary: "The reciprocal of the derivative. For a self-reciprocal p it has as many roots inside the unit circle.",
         example: "cohn_transform(x^4 + 4*x^3 + 7*x^2 + 4*x + 1, x);",
         run: |session, arguments| {
-            let p = session.expansion(&arguments[0], session.unknown(&arguments[1])?)?;
+            let p = session.real_expansion(
+                &arguments[0],
+                session.unknown(&arguments[1])?,
+                Reals::WhereDefined,
+            )?;
             session.assemble(&schur::cohn_transform(&p.numerators())?, p.variable, &p.denominator)
         },
     },
     Builtin {
-        signature: "circular_bounds(p, x)",
+        signature: signature!(circular_bounds(p: System, x)),
         summary: "The numbers c0(k) of the circular transformation: the k-th Schur constant of p(c*x) is not zero for 0 < |c - 1| <= c0(k).",
         example: "circular_bounds(x^3 - 9*x + 1, x);",
         run: |session, arguments| {
-            let bounds = circular::bounds(&session.numeric_arguments(arguments)?.0)?;
+            let polynomial = session.located_arguments(arguments)?.0;
+            let bounds = circular::bounds(
+                &session.rational_only(polynomial, "the circular transformation")?,
+            )?;
             Ok(Value::list(bounds.into_iter().map(|bound| bound.bound.into())))
         },
     },
@@ -90,7 +99,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
 fn at_amplitude(session: &mut Session, arguments: &[Value]) -> Result<Expansion> {
     let (amplitude, variable) =
         (session.natural(&arguments[1])?, session.variable_or_x(arguments.get(2))?);
-    let mut p = session.expansion(&arguments[0], variable)?;
+    let mut p = session.real_expansion(&arguments[0], variable, Reals::WhereDefined)?;
     if amplitude < p.degree() {
         bail!("the amplitude {amplitude} is below the polynomial's degree, {}", p.degree());
     }
@@ -118,7 +127,7 @@ fn constant_term(
 /// Each iterate goes through the language's simplification, which keeps radicals short.
 fn iterates(session: &mut Session, arguments: &[Value]) -> Result<Vec<Value>> {
     let variable = session.unknown(&arguments[1])?;
-    let mut p = session.expansion(&arguments[0], variable)?;
+    let mut p = session.real_expansion(&arguments[0], variable, Reals::WhereDefined)?;
     let mut iterates = Vec::new();
     for amplitude in (1..=p.degree()).rev() {
         p.coefficients.resize(amplitude + 1, Complex::default());
@@ -130,8 +139,15 @@ fn iterates(session: &mut Session, arguments: &[Value]) -> Result<Vec<Value>> {
 }
 
 fn marden_transform(session: &mut Session, arguments: &[Value]) -> Result<Value> {
-    let p = session.expansion(&arguments[0], session.unknown(&arguments[1])?)?;
-    let gap = schur::marden_gap(session.numeric(&p)?.coefficients())?;
+    let p = session.real_expansion(
+        &arguments[0],
+        session.unknown(&arguments[1])?,
+        Reals::WhereDefined,
+    )?;
+    let Located::Rational(polynomial) = session.located(&arguments[0], p.variable)? else {
+        return marden_transform_with_constants(session, &p);
+    };
+    let gap = schur::marden_gap(polynomial.coefficients())?;
     let direction = gap.direction.map(|part| Rational::from(part));
     // 2b/|b|, from the direction with its larger part made 1, whose norm has the shortest radical.
     let larger = direction.re.clone().abs().max(direction.im.clone().abs());
@@ -143,4 +159,30 @@ fn marden_transform(session: &mut Session, arguments: &[Value]) -> Result<Value>
         .times(&direction.map(|part| RationalFunction::from(part.clone())))?;
     let image = schur::marden_transform(&p.numerators(), gap.index, &multiplier)?;
     session.assemble(&image, p.variable, &Poly::pow(&p.denominator, 2)?)
+}
+
+/// The gap is found from the Schur transform's true degree, which its constants may hide.
+fn marden_transform_with_constants(session: &mut Session, p: &Expansion) -> Result<Value> {
+    if p.degree() == 0 {
+        return Err(marden_roots::Error::ConstantPolynomial.into());
+    }
+    let image = transform(session, p)?;
+    let constant = constant_term(session, &image, p.variable)?;
+    match (session.vanishes(&constant)?, session.vanishes(&image)?) {
+        (false, _) => return Err(marden_roots::Error::NotSingular.into()),
+        (_, true) => return Err(marden_roots::Error::SelfReciprocal.into()),
+        _ => {}
+    }
+    let image = session.expansion(&image, p.variable)?;
+    let (first, last) = (&p.coefficients[0], &p.coefficients[p.degree()]);
+    let direction = image.coefficients[image.degree()].times(first)?.times(&last.conjugate())?;
+    let direction =
+        session.assemble_one(&Complex::new(direction.re, direction.im), &image.denominator)?;
+    let multiplier = session.formula("2*b/abs(b)", &[("b", &direction)])?;
+    let result = schur::marden_transform(
+        &p.numerators(),
+        p.degree() - image.degree(),
+        &session.symbolic(&multiplier)?,
+    )?;
+    session.assemble(&result, p.variable, &p.denominator.pow(2)?)
 }

@@ -45,7 +45,7 @@ pub(super) fn write(page: &mut Page<'_>, polynomial: &Polynomial) -> Result<()> 
         }
         transformed(page, name, transformation)?;
     }
-    page.counts(trace.counts, trace.normalized.rational_counts);
+    page.counts(trace.counts, Some(trace.normalized.rational_counts));
     Ok(())
 }
 

@@ -7,10 +7,11 @@ mod schelin;
 use std::fmt::Display;
 
 use marden_poly::Var;
+use marden_roots::Complex;
 use marden_roots::methods::{DiskCounts, Normalized, Scaling};
-use marden_roots::{Complex, Polynomial};
 use rug::Rational;
 
+use super::located::{Located, X};
 use crate::Session;
 use crate::error::{Error, Result};
 use crate::value::Value;
@@ -21,7 +22,7 @@ const LONGEST_NUMBER: usize = 2500;
 /// The exact iterates of this degree already take minutes, and fill thousands of lines.
 const HIGHEST_DEGREE: usize = 1000;
 
-fn check_degree(polynomial: &Polynomial) -> Result<()> {
+fn check_degree(polynomial: &Located) -> Result<()> {
     if polynomial.degree() > HIGHEST_DEGREE {
         let message = format!(
             "the degree {} is past the limit of {HIGHEST_DEGREE} for a worked table",
@@ -33,20 +34,28 @@ fn check_degree(polynomial: &Polynomial) -> Result<()> {
 }
 
 pub(super) fn explain(session: &mut Session, arguments: &[Value]) -> Result<Value> {
-    let p = session.expansion(&arguments[0], session.unknown(&arguments[1])?)?;
-    let polynomial = session.numeric(&p)?;
+    let variable = session.unknown(&arguments[1])?;
+    let polynomial = session.located(&arguments[0], variable)?;
     check_degree(&polynomial)?;
-    let scale = Rational::from((1, p.denominator.leading_coefficient().to_integer()));
+    let denominator = session.expansion(&arguments[0], variable)?.denominator;
+    let scale = Rational::from((1, denominator.leading_coefficient().to_integer()));
     let method = arguments
         .get(2)
         .map_or(Some("marden_cohn"), |method| session.as_name(method))
         .map(str::to_owned);
-    let mut page = Page::new(session, p.variable);
+    let mut page = Page::new(session, variable);
     page.formula("p", &arguments[0])?;
     match method.as_deref() {
         Some("marden_cohn") => marden_cohn::write(&mut page, &polynomial)?,
-        Some("circular") => circular::write(&mut page, &polynomial)?,
-        Some("sturm_schelin") => schelin::write(&mut page, &polynomial, &scale)?,
+        Some("circular") => {
+            let polynomial =
+                page.session.rational_only(polynomial, "the circular transformation's table")?;
+            circular::write(&mut page, &polynomial)?
+        }
+        Some("sturm_schelin") => {
+            let polynomial = page.session.rational_only(polynomial, "Schelin's table")?;
+            schelin::write(&mut page, &polynomial, &scale)?
+        }
         _ => {
             return Err(session.mismatch(
                 &arguments[2],
@@ -61,30 +70,37 @@ pub(super) fn explain(session: &mut Session, arguments: &[Value]) -> Result<Valu
 /// Prints the table of Marden and Cohn's method for a count in any region.
 pub(super) fn explain_in_region(
     session: &mut Session,
-    polynomial: &Polynomial,
+    polynomial: &Located,
     variable: Var,
     region: &super::region::Named,
 ) -> Result<()> {
     check_degree(polynomial)?;
     let mut page = Page::new(session, variable);
-    let image = region.region.carry_to_unit_disk(polynomial)?;
-    if region.region.shape()? == marden_roots::Region::unit_disk().shape()? {
-        page.polynomial("p", polynomial.coefficients())?;
+    if region.is_unit_disk()? {
+        page.located("p", polynomial)?;
         marden_cohn::write(&mut page, polynomial)?;
-    } else {
-        page.say(format!(
-            "A homography carries {} to the unit disk, and the polynomial to",
-            region.name
-        ));
-        page.polynomial("p", image.coefficients())?;
-        if image.degree() < polynomial.degree() {
-            page.say(format!(
-                "Roots that it sends to infinity, which are outside: {}.",
-                polynomial.degree() - image.degree()
-            ));
-        }
-        marden_cohn::write(&mut page, &image)?;
+        return page.print();
     }
+    let image = match polynomial {
+        Located::Rational(polynomial) => {
+            Located::Rational(region.region.carry_to_unit_disk(polynomial)?)
+        }
+        Located::WithConstants(poly) => Located::WithConstants(
+            page.session.defined_constants().carry_to_unit_disk(poly, X, &region.region)?,
+        ),
+    };
+    page.say(format!(
+        "A homography carries {} to the unit disk, and the polynomial to",
+        region.name
+    ));
+    page.located("p", &image)?;
+    if image.degree() < polynomial.degree() {
+        page.say(format!(
+            "Roots that it sends to infinity, which are outside: {}.",
+            polynomial.degree() - image.degree()
+        ));
+    }
+    marden_cohn::write(&mut page, &image)?;
     page.print()
 }
 
@@ -125,6 +141,17 @@ impl<'a> Page<'a> {
         self.formula(name, &value)
     }
 
+    fn located(&mut self, name: &str, polynomial: &Located) -> Result<()> {
+        match polynomial {
+            Located::Rational(polynomial) => self.polynomial(name, polynomial.coefficients()),
+            Located::WithConstants(poly) => {
+                let value =
+                    self.session.value_of_constants(&poly.clone().into(), &[self.variable])?;
+                self.formula(name, &value)
+            }
+        }
+    }
+
     fn scaling(&mut self, scaling: Scaling) {
         if scaling != Scaling::Thesis {
             self.say("The thesis's unscaled numbers would be too long to read. These are the reduced ones:\neach iterate is divided by a positive number, which changes no sign.");
@@ -143,13 +170,15 @@ impl<'a> Page<'a> {
         self.polynomial("pu", normalized.polynomial.coefficients())
     }
 
-    fn counts(&mut self, all: DiskCounts, rational: DiskCounts) {
+    fn counts(&mut self, all: DiskCounts, rational: Option<DiskCounts>) {
         self.say("The numbers of roots of p, with multiplicity:");
         let row = |place: &str, count: fn(&DiskCounts) -> usize| {
             vec![
                 format!("  {place}"),
                 count(&all).to_string(),
-                format!("({} rational)", count(&rational)),
+                rational
+                    .map(|rational| format!("({} rational)", count(&rational)))
+                    .unwrap_or_default(),
             ]
         };
         self.text += &super::aligned(&[

@@ -6,41 +6,50 @@ mod stability;
 
 use std::path::Path;
 
-use marden_poly::{Poly, Univariate, Var};
-use marden_roots::parameters::root_count_table;
-use marden_roots::{Complex, Counts, Polynomial};
+use marden_poly::{Poly, RationalFunction, Univariate, Var, parallel};
+use marden_roots::parameters::{Span, root_count_table};
+use marden_roots::{Complex, Counts, Region};
 use rug::Rational;
 use rug::ops::Pow;
 
-use self::stability::Range;
+use self::stability::{Range, Row};
+use super::located::Located;
 use super::region::Named;
 use crate::Session;
-use crate::builtins::Builtin;
+use crate::builtins::{Builtin, signature};
 use crate::error::{Error, Result, bail};
 use crate::value::Value;
 
 pub(super) const FUNCTIONS: &[Builtin] = &[
     Builtin {
-        signature: "plot_roots(p, x, file[, region])",
+        signature: signature!(plot_roots(p: System, x, file)[region]),
         summary: "Draws the roots of p and the region in an SVG file.",
         example: "plot_roots(x^5 - 8*x^3 + x^2 - 9*x + 1, x, \"roots.svg\");",
         run: |session, arguments| {
-            let (path, region) =
-                (Path::new(session.text(&arguments[2])?), session.region(arguments.get(3))?);
-            let (polynomial, _) = session.numeric_arguments(arguments)?;
-            let counts = marden_roots::count(&polynomial, &region.region)?;
+            let (polynomial, variable) = session.located_arguments(arguments)?;
+            let (path, region) = (
+                Path::new(session.text(&arguments[2])?),
+                session.region_for(variable, arguments.get(3))?,
+            );
+            let counts = session.count(&arguments[0], variable, &region)?;
             let title = session.title(&arguments[0], polynomial.degree())?;
             session.plot_roots(&polynomial, &region, counts, &title, path)?;
             Ok(Value::Nothing)
         },
     },
     Builtin {
-        signature: "plot_stability(p, x, {a, from, to}, {b, from, to}, file[, region])",
+        signature: signature!(plot_stability(p: System, x, "{a, from, to}", "{b, from, to}", file)[region]),
         summary: "Draws the plane of the parameters a and b in an SVG file, coloured by the number of roots of p inside the region.",
         example: "plot_stability(x^2 + a*x + b, x, {a, -3, 3}, {b, -2, 2}, \"triangle.svg\");",
         run: plot_stability,
     },
 ];
+
+/// Finding all the roots is quadratic in the degree, and takes about a minute at this one.
+const MOST_ROOTS: usize = 30_000;
+
+/// A picture is drawn in doubles.
+const DRAWN_DIGITS: u32 = 15;
 
 /// The longest formula that fits a title.
 const TITLE_LENGTH: usize = 60;
@@ -77,16 +86,22 @@ impl Session {
 
     pub(super) fn plot_roots(
         &mut self,
-        polynomial: &Polynomial,
+        polynomial: &Located,
         region: &Named,
         counts: Counts,
         title: &str,
         path: &Path,
     ) -> Result<()> {
         check_name(path)?;
+        if polynomial.degree() > MOST_ROOTS {
+            bail!(
+                "the degree {} is past the limit of {MOST_ROOTS} for a picture of the roots",
+                polynomial.degree()
+            );
+        }
         let picture = roots::picture(
-            polynomial,
-            &region.region,
+            self.roots(polynomial, DRAWN_DIGITS)?,
+            self.drawn_shape(region)?,
             counts,
             &format!("Roots of {title}"),
             &region.name,
@@ -99,11 +114,11 @@ fn range(session: &mut Session, value: &Value) -> Result<(Var, Range)> {
     let (Value::List(_), &[name, from, to]) = (value, &value.elements()[..]) else {
         return Err(session.mismatch(value, "a range {parameter, from, to}"));
     };
-    let mut end = |end: &Value| -> Result<Rational> {
+    let end = |end: &Value| -> Result<Rational> {
         if end.is_number() || !session.is_real_constant(end)? {
             return Ok(session.rational(end)?.into_owned());
         }
-        session.approximate(&*session.scalar(end)?, 40)
+        Ok(session.approximate(end, 40)?.re)
     };
     let (from, to) = (end(from)?, end(to)?);
     if from >= to {
@@ -120,13 +135,36 @@ fn range(session: &mut Session, value: &Value) -> Result<(Var, Range)> {
 }
 
 fn plot_stability(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+    let variable = session.unknown(&arguments[1])?;
     let (path, region) =
-        (Path::new(session.text(&arguments[4])?), session.region(arguments.get(5))?);
+        (Path::new(session.text(&arguments[4])?), session.region_for(variable, arguments.get(5))?);
     check_name(path)?;
     let ((a, across), (b, up)) = (range(session, &arguments[2])?, range(session, &arguments[3])?);
-    let p = session.expansion(&arguments[0], session.unknown(&arguments[1])?)?;
-    session.distinct(&[p.variable, a, b])?;
-    session.refuse_other_parameters(&p, &[a, b])?;
+    session.distinct(&[variable, a, b])?;
+    let charted = session.charted(&arguments[0], variable, &region)?;
+    let family = session.family(&charted, variable, &[a, b])?;
+    let degree = family.numerator().degree(variable) as usize;
+    let title = format!("Roots of {}", session.title(&arguments[0], degree)?);
+    let rows = if Session::has_constants(&family, &[variable, a, b]) {
+        rows_with_constants
+    } else {
+        rational_rows
+    };
+    let rows = rows(session, &family, [variable, a, b], &up.rows(), &region.region)?;
+    let picture = stability::picture(&[across, up], &rows, &title, &region.name);
+    session.write_file(path, picture.as_bytes())?;
+    Ok(Value::Nothing)
+}
+
+/// An exact table in `a` for each of the `values` of `b`.
+fn rational_rows(
+    session: &Session,
+    family: &RationalFunction,
+    [x, a, b]: [Var; 3],
+    values: &[Rational],
+    region: &Region,
+) -> Result<Vec<Row>> {
+    let p = session.expanded(family, x)?;
     // Each part, as polynomials in `a` for the powers of `b`.
     let by_powers = |part: &Poly| {
         part.dense_coefficients_in(b)?
@@ -151,10 +189,39 @@ fn plot_stability(session: &mut Session, arguments: &[Value]) -> Result<Value> {
                 .fold(Univariate::zero(), |sum, (k, c)| &sum + &c.scale(&weight(k)))
         };
         let row: Vec<Complex<Univariate>> = family.iter().map(|c| c.map(at)).collect();
-        root_count_table(&row, &Univariate::one(), &region.region)
+        let table = root_count_table(&row, &Univariate::one(), region)?;
+        let mut drawn = Row::default();
+        for row in table.rows() {
+            match row.span {
+                Span::At(point) => drawn.points.push(point.to_decimal(DRAWN_DIGITS)?.to_rational()),
+                Span::Between(..) => drawn.counts.push(row.counts),
+            }
+        }
+        Ok::<_, marden_roots::Error>(drawn)
     };
-    let title = format!("Roots of {}", session.title(&arguments[0], p.degree())?);
-    let picture = stability::picture(&[across, up], table_at, &title, &region.name)?;
-    session.write_file(path, picture.as_bytes())?;
-    Ok(Value::Nothing)
+    Ok(parallel::map(values, table_at)?)
+}
+
+fn rows_with_constants(
+    session: &Session,
+    family: &RationalFunction,
+    unknowns: [Var; 3],
+    values: &[Rational],
+    region: &Region,
+) -> Result<Vec<Row>> {
+    let family =
+        RationalFunction::from(session.with_spare_variables(family.numerator(), &unknowns)?);
+    let ([x, a, b], constants) = (Session::SPARE_VARIABLES, session.defined_constants().clone());
+    let table_at = |value: &Rational| {
+        let mut constants = constants.clone();
+        let table =
+            constants.table(&family.substitute(&[(b, value.clone().into())])?, x, a, region)?;
+        let mut drawn = Row { points: Vec::new(), counts: vec![table.first] };
+        for change in table.changes {
+            drawn.points.push(constants.to_decimal(&change.point, DRAWN_DIGITS)?.to_rational());
+            drawn.counts.push(change.after);
+        }
+        Ok::<_, marden_roots::Error>(drawn)
+    };
+    Ok(parallel::map(values, table_at)?)
 }

@@ -1,13 +1,10 @@
 //! The picture of a polynomial's roots and a region.
 
-use marden_roots::{Complex, Counts, Polynomial, Region, Shape};
+use marden_roots::{Complex, Counts, Root, Shape};
 use rug::Rational;
 
 use super::canvas::{Axis, Canvas, INK, SIDE, swatch};
 use crate::error::{Result, bail};
-
-/// Finding all the roots is quadratic in the degree, and takes about a minute at this one.
-const MOST_ROOTS: usize = 30_000;
 
 /// Roots farther from a circle's centre than this many radii would shrink it to a dot.
 const MOST_RADII: f64 = 12.0;
@@ -145,26 +142,18 @@ impl Outline {
     }
 }
 
-/// `counts` are the exact counts in `region`, which is called `region_name`.
+/// `counts` are the exact counts in the region, which is called `region_name`.
 pub(super) fn picture(
-    polynomial: &Polynomial,
-    region: &Region,
+    roots: Vec<Root>,
+    shape: Shape,
     counts: Counts,
     title: &str,
     region_name: &str,
 ) -> Result<String> {
-    if polynomial.degree() > MOST_ROOTS {
-        bail!(
-            "the degree {} is past the limit of {MOST_ROOTS} for a picture of the roots",
-            polynomial.degree()
-        );
-    }
-    let outline = Outline::new(region.shape()?);
-    let located = |root: marden_roots::Root| {
-        (root.value.map(|part| part.to_rational().to_f64()), root.multiplicity)
-    };
-    let mut roots: Vec<(Point, usize)> =
-        marden_roots::roots(polynomial, 15)?.into_iter().map(located).collect();
+    let outline = Outline::new(shape);
+    let located =
+        |root: Root| (root.value.map(|part| part.to_rational().to_f64()), root.multiplicity);
+    let mut roots: Vec<(Point, usize)> = roots.into_iter().map(located).collect();
     // The exact counts say where this order passes from inside to the boundary, and from there to outside.
     roots.sort_by(|a, b| outline.distance(a.0).total_cmp(&outline.distance(b.0)));
     let [across, up] = outline.window(&roots.iter().map(|root| root.0).collect::<Vec<_>>())?;

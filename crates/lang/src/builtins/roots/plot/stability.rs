@@ -5,9 +5,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use marden_poly::parallel;
-use marden_roots::parameters::{Span, Table};
-use marden_roots::{RealAlgebraic, Result};
+use marden_roots::Counts;
 use rug::Rational;
 
 use super::canvas::{Axis, Canvas, INK, SIDE, swatch};
@@ -42,30 +40,38 @@ impl Range {
         Axis { from: self.from.to_f64(), to: self.to.to_f64(), name: self.name.clone() }
     }
 
+    /// The value in the middle of each row of pixels, from the top.
+    pub(super) fn rows(&self) -> Vec<Rational> {
+        let height = Rational::from(&self.to - &self.from);
+        (0..ROWS).map(|row| &self.to - Rational::from((2 * row + 1, 2 * ROWS)) * &height).collect()
+    }
+
     /// The pixel of a point, or the nearer end.
-    fn pixel(&self, point: &RealAlgebraic) -> Result<f64> {
-        let fraction = (point.to_decimal(15)?.to_rational() - &self.from)
-            / Rational::from(&self.to - &self.from);
-        Ok(fraction.to_f64().clamp(0.0, 1.0) * SIDE)
+    fn pixel(&self, point: &Rational) -> f64 {
+        let fraction = Rational::from(point - &self.from) / Rational::from(&self.to - &self.from);
+        fraction.to_f64().clamp(0.0, 1.0) * SIDE
     }
 }
 
-fn runs(table: &Table, across: &Range) -> Result<Vec<Run>> {
-    let mut runs = Vec::new();
-    for row in table.rows() {
-        if let Span::Between(from, to) = row.span {
-            let (from, to) = (
-                from.map_or(Ok(0.0), |point| across.pixel(point))?,
-                to.map_or(Ok(SIDE), |point| across.pixel(point))?,
-            );
-            runs.extend((from < to).then(|| Run {
-                from,
-                to,
-                class: row.counts.map(|counts| (counts.is_stable(), counts.inside)),
-            }));
-        }
-    }
-    Ok(runs)
+/// The counts along one row: below the first point, between each two, and above the last.
+#[derive(Default)]
+pub(super) struct Row {
+    pub(super) points: Vec<Rational>,
+    pub(super) counts: Vec<Option<Counts>>,
+}
+
+fn runs(row: &Row, across: &Range) -> Vec<Run> {
+    let ends: Vec<f64> = [0.0]
+        .into_iter()
+        .chain(row.points.iter().map(|point| across.pixel(point)))
+        .chain([SIDE])
+        .collect();
+    let run = |(ends, counts): (&[f64], &Option<Counts>)| Run {
+        from: ends[0],
+        to: ends[1],
+        class: counts.map(|counts| (counts.is_stable(), counts.inside)),
+    };
+    ends.windows(2).zip(&row.counts).map(run).filter(|run| run.from < run.to).collect()
 }
 
 /// Stable is yellow, and the rest run from dark to light blue: lightness alone tells them apart.
@@ -107,17 +113,14 @@ fn label_position(rows: &[Vec<Run>], class: Class) -> Option<(f64, usize)> {
         .filter(|&(x, row)| room(x, row) as f64 >= LABEL_ROOM)
 }
 
-/// `table_at` gives the table in the first parameter for a value of the second.
+/// There is a row for each value of [`Range::rows`] of the second parameter.
 pub(super) fn picture(
     [across, up]: &[Range; 2],
-    table_at: impl Fn(&Rational) -> Result<Table> + Sync,
+    rows: &[Row],
     title: &str,
     region_name: &str,
-) -> Result<String> {
-    let height = Rational::from(&up.to - &up.from);
-    let rows = parallel::map(0..ROWS, |row| {
-        runs(&table_at(&(&up.to - Rational::from((2 * row + 1, 2 * ROWS)) * &height))?, across)
-    })?;
+) -> String {
+    let rows: Vec<Vec<Run>> = rows.iter().map(|row| runs(row, across)).collect();
     let mut paths: BTreeMap<Class, String> = BTreeMap::new();
     for (row, runs) in rows.iter().enumerate() {
         for Run { from, to, class } in runs {
@@ -148,8 +151,8 @@ pub(super) fn picture(
             canvas.draw(&format!(r#"<text x="{x:.1}" y="{}" fill="{ink}" font-size="16" text-anchor="middle">{inside}</text>"#, row + 6));
         }
     }
-    Ok(canvas.finish(
+    canvas.finish(
         title,
         &format!("Region: {region_name}. Where the colour changes, roots cross its boundary."),
-    ))
+    )
 }
