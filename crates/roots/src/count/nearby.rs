@@ -1,8 +1,8 @@
 //! Counting the roots of a polynomial that is known only by approximations (error analysis,
 //! section 10). The other methods' bounds have room for the error of one that is long enough.
 
+use rug::Rational;
 use rug::ops::Pow;
-use rug::{Integer, Rational};
 
 use super::winding::{self, Winding};
 use super::{ARC_PRECISIONS, DIRECT_DEGREE, balls, disks, refine_arcs};
@@ -98,7 +98,7 @@ fn carried(
         (degree as f64).powi(2) * f64::from(growth.significant_bits()) / 2.0,
     )?;
     // Each of the errors, below 3 in modulus, is multiplied by a polynomial of this length.
-    let noise = Integer::from(growth.pow(degree as u32) * (3 * (degree + 1))).significant_bits();
+    let noise = (growth.pow(degree as u32) * (3 * (degree + 1))).significant_bits();
     let mut asked = bits + noise;
     loop {
         let mut centre = approximate(asked)?.coefficients().to_vec();
