@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use marden_syntax::Span;
 
-use crate::error::{Fault, Result, bail};
+use crate::error::{Error, ErrorKind, Result, Words, bail};
 use crate::symbol::Symbols;
 
 /// How much of a long line is shown on each side of the place, in characters.
@@ -14,7 +14,8 @@ const CONTEXT: usize = 60;
 /// An error or a warning, ready to print. Its text ends with a line break.
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
-    is_warning: bool,
+    /// `None` for a warning.
+    kind: Option<ErrorKind>,
     message: String,
     place: Option<Place>,
     related: Option<(&'static str, Place)>,
@@ -26,7 +27,7 @@ impl Diagnostic {
     /// An error that has no place in a script.
     pub fn new(message: impl fmt::Display) -> Self {
         Diagnostic {
-            is_warning: false,
+            kind: Some(ErrorKind::Other),
             message: message.to_string(),
             place: None,
             related: None,
@@ -38,7 +39,12 @@ impl Diagnostic {
     /// The same text as a warning.
     #[must_use]
     pub fn into_warning(self) -> Self {
-        Diagnostic { is_warning: true, ..self }
+        Diagnostic { kind: None, ..self }
+    }
+
+    /// The kind of error, or `None` for a warning.
+    pub fn kind(&self) -> Option<ErrorKind> {
+        self.kind
     }
 
     /// What went wrong, without the place.
@@ -49,7 +55,12 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        writeln!(out, "{}: {}", if self.is_warning { "warning" } else { "error" }, self.message)?;
+        writeln!(
+            out,
+            "{}: {}",
+            if self.kind.is_none() { "warning" } else { "error" },
+            self.message
+        )?;
         let margin =
             " ".repeat(self.place.as_ref().map_or(1, |place| place.line.to_string().len()));
         let mark = |out: &mut fmt::Formatter, place: &Place, sign: &str, label: &str| {
@@ -77,7 +88,7 @@ impl std::error::Error for Diagnostic {}
 
 #[derive(Clone, Debug)]
 struct Place {
-    source: Rc<str>,
+    source: String,
     line: usize,
     column: usize,
     excerpt: String,
@@ -93,7 +104,7 @@ impl fmt::Display for Place {
 }
 
 struct Source {
-    name: Rc<str>,
+    name: String,
     text: Rc<str>,
     offset: u32,
     /// Where each line starts; found at the first error.
@@ -109,13 +120,28 @@ impl Sources {
     pub fn add(&mut self, name: &str, text: Rc<str>) -> Result<u32> {
         let offset = self.0.last().map_or(0, |last| last.offset + last.text.len() as u32 + 1);
         if text.len() >= (u32::MAX - offset) as usize {
-            bail!("the scripts of one session have a size limit of 4 GB");
+            bail!(Limit, "the scripts of one session have a size limit of 4 GB");
         }
         self.0.push(Source { name: name.into(), text, offset, lines: std::cell::OnceCell::new() });
         Ok(offset)
     }
 
-    pub fn describe(&self, fault: Fault, symbols: &Symbols) -> Diagnostic {
+    pub fn warning(
+        &self,
+        message: impl fmt::Display,
+        help: impl fmt::Display,
+        span: Option<Span>,
+    ) -> Diagnostic {
+        let (place, help) = (span.and_then(|span| self.place(span)), Some(help.to_string()));
+        Diagnostic { place, help, ..Diagnostic::new(message).into_warning() }
+    }
+
+    /// The values in the error must have been put into words.
+    pub fn describe(&self, error: Error, symbols: &Symbols) -> Diagnostic {
+        let Error::Fault(fault) = error else {
+            return Diagnostic::new("the evaluation was stopped");
+        };
+        let text = |words| if let Words::Text(text) = words { Some(text) } else { None };
         let call = |&(procedure, span): &(_, Option<Span>)| {
             Some(format!("in {}, called at {}", symbols[procedure].name, self.place(span?)?))
         };
@@ -128,8 +154,8 @@ impl Sources {
             ));
         }
         Diagnostic {
-            is_warning: false,
-            message: fault.message,
+            kind: Some(fault.kind),
+            message: fault.message.into_iter().filter_map(text).collect(),
             place: fault.span.and_then(|span| self.place(span)),
             related: fault.related.and_then(|(label, span)| Some((label, self.place(span)?))),
             notes,

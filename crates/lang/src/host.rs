@@ -6,18 +6,34 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use crate::Diagnostic;
+use crate::datum::Datum;
+use crate::diagnostic::Diagnostic;
+use crate::error::Result;
+use crate::form::Form;
+use crate::options::Format;
+use crate::print::{Printer, Style};
+use crate::value::Value;
 
 /// What a [`Session`](crate::Session) needs from the program around it.
 pub trait Host {
     /// Shows output. An error of the kind `BrokenPipe` ends the run quietly.
     fn print(&mut self, text: &str) -> io::Result<()>;
 
+    /// Shows the result of a statement. By default its text is printed.
+    fn show_answer(&mut self, answer: &Answer<'_>) -> io::Result<()> {
+        self.print(answer.text())
+    }
+
+    /// Takes a picture. By default it is written to its file.
+    fn show_picture(&mut self, picture: &Picture<'_>) -> io::Result<()> {
+        self.write(picture.path, picture.svg.as_bytes())
+    }
+
     /// Shows an error.
     fn report(&mut self, diagnostic: &Diagnostic);
 
     /// Shows a warning. It changes neither the output nor the outcome of a run.
-    fn warn(&mut self, _warning: &Diagnostic) {}
+    fn show_warning(&mut self, _warning: &Diagnostic) {}
 
     /// The contents of a file.
     fn read(&mut self, path: &Path) -> io::Result<Vec<u8>>;
@@ -29,6 +45,59 @@ pub trait Host {
     fn width(&self) -> Option<usize> {
         None
     }
+}
+
+/// The result of a statement, which a host may show in any way.
+pub struct Answer<'a> {
+    printer: Printer<'a>,
+    style: Style,
+    targets: Vec<Form>,
+    value: &'a Value,
+    text: String,
+}
+
+impl<'a> Answer<'a> {
+    pub(crate) fn new(
+        printer: Printer<'a>,
+        style: Style,
+        targets: Vec<Form>,
+        value: &'a Value,
+        is_shortened: bool,
+    ) -> Result<Self> {
+        let text = printer.result(&targets, value, style, is_shortened)?;
+        Ok(Answer { printer, style, targets, value, text })
+    }
+
+    pub(crate) fn into_text(self) -> String {
+        self.text
+    }
+
+    /// The result as the session's options say that it is written.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The whole result in any format. It fails only at a limit.
+    pub fn written(&self, format: Format) -> Result<String, Box<Diagnostic>> {
+        let text =
+            self.printer.result(&self.targets, self.value, Style { format, ..self.style }, false);
+        text.map_err(|error| self.printer.diagnostic(error).into())
+    }
+
+    /// The result as data. It fails only at a limit.
+    pub fn datum(&self) -> Result<Datum, Box<Diagnostic>> {
+        Datum::new(self.value, self.printer).map_err(|error| self.printer.diagnostic(error).into())
+    }
+}
+
+/// A picture that a script has drawn.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Picture<'a> {
+    /// The file that the script named.
+    pub path: &'a Path,
+    /// The picture, as an SVG document.
+    pub svg: &'a str,
 }
 
 /// A host that keeps output, errors and files in memory. Its clones share them.
@@ -61,7 +130,7 @@ impl Host for Transcript {
         self.text.borrow_mut().push_str(&diagnostic.to_string());
     }
 
-    fn warn(&mut self, warning: &Diagnostic) {
+    fn show_warning(&mut self, warning: &Diagnostic) {
         self.warnings.borrow_mut().push(warning.clone());
     }
 

@@ -15,32 +15,42 @@
 //! assert_eq!(output.unwrap(), "{{x + 1,1},{x - 1,1}}\n");
 //! ```
 
-mod algebra;
-mod builtins;
+// The floors, from the ground up. Each sees only those before it; `tests/floors.rs` checks that.
+
 mod code;
-mod convert;
 mod diagnostic;
 mod error;
-mod eval;
-mod help;
-mod host;
+mod form;
+mod guard;
 mod kernel;
-mod print;
-mod rules;
-mod session;
-mod spelling;
+mod options;
 mod switches;
 mod symbol;
 mod text;
 mod value;
-mod warning;
 
-pub use builtins::{CountReport, CountRequest, Subject};
+mod algebra;
+
+mod datum;
+mod host;
+mod print;
+
+mod compile;
+mod eval;
+mod rules;
+
+mod builtins;
+
+mod session;
+
+pub use builtins::{CountReport, CountRequest, Subject, reference};
+pub use datum::{Datum, Expression};
 pub use diagnostic::Diagnostic;
-pub use eval::{STACK_SIZE, with_stack};
-pub use help::reference;
-pub use host::{Host, Transcript};
+pub use error::ErrorKind;
+pub use guard::{STACK_SIZE, with_stack};
+pub use host::{Answer, Host, Picture, Transcript};
 pub use marden_syntax::Comments;
-pub use session::{Format, Options, Outcome, Session};
+pub use options::{Format, Options, Outcome};
+pub use session::Session;
 pub use switches::switch_names;
 pub use text::{NotText, decode};

@@ -4,7 +4,7 @@ use std::ops::Index;
 
 use rug::Integer;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, fault};
 use crate::symbol::nearest;
 
 macro_rules! switches {
@@ -144,7 +144,7 @@ impl Settings {
                 Some(nearest) => format!("did you mean `{nearest}`?"),
                 None => "`help switches` lists them".to_owned(),
             };
-            return Err(Error::new(format!("marden has no switch `{name}`")).with_help(help));
+            return Err(fault!(UnknownName, "marden has no switch `{name}`").with_help(help));
         }
         Ok(())
     }

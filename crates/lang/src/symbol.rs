@@ -1,53 +1,33 @@
-//! Names, and all that is attached to them globally.
+//! Names, and what has been declared of them.
 
 use std::collections::HashMap;
 use std::ops::{Index, IndexMut};
-use std::rc::Rc;
 
 use marden_poly::Var;
 use marden_syntax::Name;
-
-use crate::builtins::{Builtin, Convention};
-use crate::code::Procedure;
-use crate::value::Value;
 
 /// A name, as an index into [`Symbols`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Symbol(u32);
 
-/// A name has a value and a function, each independent of the other.
-#[derive(Default)]
-pub(crate) struct Global {
-    pub name: Name,
-    pub value: Option<Value>,
-    /// The value as last evaluated again, and the session's revision at that time.
-    pub evaluated: Option<(u64, Value)>,
-    /// Whether its value is under evaluation, so that a circular definition is caught.
-    pub busy: bool,
-    /// Its kernel, once the name has stood for itself in some value.
-    pub kernel: Option<Var>,
-    /// Whether a `for` loop sets the global, as `share` asks.
-    pub shared: bool,
-    pub real: bool,
-    pub depends_on: Vec<Var>,
-    pub function: Function,
-    /// The built-in function of this name, even if the user's own has replaced it.
-    pub builtin: Option<(&'static Builtin, Convention)>,
-    pub properties: Properties,
-    /// Values assigned at particular arguments, as by `f(1) := 7`.
-    pub table: HashMap<Rc<[Value]>, Value>,
+impl Symbol {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
+/// What the algebra knows of a name. Its value and its function are the evaluator's.
 #[derive(Default)]
-pub(crate) enum Function {
-    #[default]
-    Unknown,
-    Builtin(&'static Builtin, Convention),
-    Procedure(Rc<Procedure>),
-    Operator,
-    Array(Array),
-    /// A matrix that was declared without a size.
-    Matrix,
+pub(crate) struct Declared {
+    pub name: Name,
+    /// Its kernel, once the name has stood for itself in some value.
+    pub kernel: Option<Var>,
+    pub real: bool,
+    pub depends_on: Vec<Var>,
+    pub is_builtin: bool,
+    /// Whether it is an operator, which for a built-in's name means that the user has taken it over.
+    pub is_operator: bool,
+    pub properties: Properties,
 }
 
 /// What has been declared of an operator.
@@ -67,23 +47,17 @@ pub(crate) enum Symmetry {
     Negates,
 }
 
-pub(crate) struct Array {
-    /// The length along each axis, one more than the declared bound.
-    pub lengths: Vec<usize>,
-    pub elements: Vec<Value>,
-}
-
 #[derive(Default)]
 pub(crate) struct Symbols {
-    globals: Vec<Global>,
+    declared: Vec<Declared>,
     by_name: HashMap<Name, Symbol>,
 }
 
 impl Symbols {
     pub fn intern(&mut self, name: &str) -> Symbol {
         self.find(name).unwrap_or_else(|| {
-            let (symbol, name) = (Symbol(self.globals.len() as u32), Name::from(name));
-            self.globals.push(Global { name: name.clone(), ..Global::default() });
+            let (symbol, name) = (Symbol(self.declared.len() as u32), Name::from(name));
+            self.declared.push(Declared { name: name.clone(), ..Declared::default() });
             self.by_name.insert(name, symbol);
             symbol
         })
@@ -91,6 +65,10 @@ impl Symbols {
 
     pub fn find(&self, name: &str) -> Option<Symbol> {
         self.by_name.get(name).copied()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Symbol> + use<> {
+        (0..self.declared.len() as u32).map(Symbol)
     }
 
     /// Whether a name in lower case is one of the language's own, which always ignore case.
@@ -116,26 +94,21 @@ impl Symbols {
             "symbolic",
             "unit_disk",
         ];
-        WORDS.contains(&name)
-            || self.find(name).is_some_and(|symbol| self[symbol].builtin.is_some())
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = &Global> {
-        self.globals.iter()
+        WORDS.contains(&name) || self.find(name).is_some_and(|symbol| self[symbol].is_builtin)
     }
 }
 
 impl Index<Symbol> for Symbols {
-    type Output = Global;
+    type Output = Declared;
 
-    fn index(&self, symbol: Symbol) -> &Global {
-        &self.globals[symbol.0 as usize]
+    fn index(&self, symbol: Symbol) -> &Declared {
+        &self.declared[symbol.0 as usize]
     }
 }
 
 impl IndexMut<Symbol> for Symbols {
-    fn index_mut(&mut self, symbol: Symbol) -> &mut Global {
-        &mut self.globals[symbol.0 as usize]
+    fn index_mut(&mut self, symbol: Symbol) -> &mut Declared {
+        &mut self.declared[symbol.0 as usize]
     }
 }
 

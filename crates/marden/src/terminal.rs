@@ -57,7 +57,7 @@ impl Host for Terminal {
         self.show(diagnostic, RED);
     }
 
-    fn warn(&mut self, warning: &Diagnostic) {
+    fn show_warning(&mut self, warning: &Diagnostic) {
         const YELLOW: u8 = 33;
         if self.shows_warnings {
             self.show(warning, YELLOW);

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use marden_poly::limit;
 
-use crate::error::{Error, Result};
+use crate::error::{Result, fault};
 
 /// A product, gcd or conversion of integers this long takes a noticeable time.
 pub(crate) const LONG_BITS: f64 = (1 << 21) as f64;
@@ -28,13 +28,13 @@ where
     }
     let (input, (sender, receiver)) = (input.clone(), channel());
     let spawned = std::thread::Builder::new().spawn(move || drop(sender.send(work(&input))));
-    spawned.map_err(|error| Error::new(format!("cannot start a thread: {error}")))?;
+    spawned.map_err(|error| fault!(Other, "cannot start a thread: {error}"))?;
     loop {
         match receiver.recv_timeout(POLL_INTERVAL) {
             Ok(result) => return Ok(result),
             Err(RecvTimeoutError::Timeout) => limit::poll()?,
             Err(RecvTimeoutError::Disconnected) => {
-                return Err(Error::new("a long operation on numbers failed"));
+                return Err(fault!(Other, "a long operation on numbers failed"));
             }
         }
     }

@@ -3,9 +3,8 @@
 use marden_poly::{RationalFunction, limit};
 use rug::Rational;
 
-use super::{LONG_BITS, abandonable};
-use crate::Session;
-use crate::error::{Error, Result};
+use super::{Algebra, Context, LONG_BITS, LinearAlgebra, Normalizing, RoundedWork, abandonable};
+use crate::error::{Error, Result, Words, fault};
 use crate::switches::Switch;
 use crate::value::{Notation, Value};
 
@@ -17,93 +16,7 @@ enum Operation {
     Divide,
 }
 
-impl Session {
-    #[inline]
-    pub(crate) fn add(&mut self, a: &Value, b: &Value) -> Result<Value> {
-        self.operate(Operation::Add, a, b, i64::checked_add)
-    }
-
-    #[inline]
-    pub(crate) fn subtract(&mut self, a: &Value, b: &Value) -> Result<Value> {
-        self.operate(Operation::Subtract, a, b, i64::checked_sub)
-    }
-
-    #[inline]
-    pub(crate) fn multiply(&mut self, a: &Value, b: &Value) -> Result<Value> {
-        self.operate(Operation::Multiply, a, b, i64::checked_mul)
-    }
-
-    #[inline]
-    pub(crate) fn divide(&mut self, a: &Value, b: &Value) -> Result<Value> {
-        self.operate(Operation::Divide, a, b, |a, b| {
-            a.checked_div(b).filter(|quotient| quotient * b == a)
-        })
-    }
-
-    pub(crate) fn negate(&mut self, value: &Value) -> Result<Value> {
-        match value {
-            _ if value.has_lost_digits() => self.multiply(&Value::Int(-1), value),
-            Value::Fraction(fraction) if self.modulus.is_none() => {
-                Ok(Value::fraction(-&fraction.value, fraction.notation))
-            }
-            Value::Number(number) if self.modulus.is_none() => {
-                Ok(Value::number((-&number.value).into(), number.notation))
-            }
-            _ => self.multiply(&Value::Int(-1), value),
-        }
-    }
-
-    #[inline]
-    fn operate(
-        &mut self,
-        operation: Operation,
-        a: &Value,
-        b: &Value,
-        on_words: impl Fn(i64, i64) -> Option<i64>,
-    ) -> Result<Value> {
-        if let (Value::Int(a), Value::Int(b), None) = (a, b, &self.modulus)
-            && let Some(result) = on_words(*a, *b)
-        {
-            return Ok(Value::Int(result));
-        }
-        self.operate_in_general(operation, a, b)
-    }
-
-    #[inline(never)]
-    fn operate_in_general(&mut self, operation: Operation, a: &Value, b: &Value) -> Result<Value> {
-        self.tracking(&[a, b], |session| session.operate_on_any(operation, a, b))
-    }
-
-    fn operate_on_any(&mut self, operation: Operation, a: &Value, b: &Value) -> Result<Value> {
-        if operation == Operation::Divide
-            && (self.vanishes(b)?
-                || self.modulus.is_some() && self.coefficient(b.clone())?.is_zero())
-        {
-            return Err(marden_poly::Error::DivisionByZero.into());
-        }
-        let notation = self.notation_after(&[a, b]);
-        if let (Some(a), Some(b)) = (a.as_rational(), b.as_rational()) {
-            let mut result = on_rationals(operation, &a, &b)?;
-            if notation == Notation::Rounded
-                && matches!(operation, Operation::Add | Operation::Subtract)
-            {
-                result = self.without_noise(result, &a);
-            }
-            return self.normal_number(result, notation);
-        }
-        let (Some(a), Some(b)) = (a.as_fraction(), b.as_fraction()) else {
-            return self.operate_on_structures(operation, a, b);
-        };
-        limit::poll()?;
-        let result = match operation {
-            Operation::Add => a.add(&b),
-            Operation::Subtract => a.sub(&b),
-            Operation::Multiply => a.mul(&b),
-            Operation::Divide => a.div(&b),
-        };
-        self.normal_as(result?, notation)
-    }
-
+impl Algebra {
     /// The notation of a result: under `on rounded`, anything but whole numbers makes it inexact.
     pub(crate) fn notation_after(&self, operands: &[&Value]) -> Notation {
         let inexact = |operand: &&Value| {
@@ -116,61 +29,159 @@ impl Session {
             Notation::Exact
         }
     }
+}
 
-    fn operate_on_structures(
-        &mut self,
-        operation: Operation,
-        a: &Value,
-        b: &Value,
-    ) -> Result<Value> {
-        use Operation::{Add, Divide, Multiply, Subtract};
-        let each = |session: &mut Session, a: &Value, b: &Value| {
-            session.operate_in_general(operation, a, b)
-        };
-        Ok(match (operation, a, b) {
-            (_, Value::Equation(a), Value::Equation(b)) => {
-                Value::equation(each(self, &a.left, &b.left)?, each(self, &a.right, &b.right)?)
-            }
-            (_, Value::Equation(a), _) => {
-                Value::equation(each(self, &a.left, b)?, each(self, &a.right, b)?)
-            }
-            (_, _, Value::Equation(b)) => {
-                Value::equation(each(self, a, &b.left)?, each(self, a, &b.right)?)
-            }
-            (Add | Subtract, Value::Matrix(a), Value::Matrix(b)) => {
-                self.entrywise(a, b, each)?.into()
-            }
-            (Multiply, Value::Matrix(a), Value::Matrix(b)) => self.matrix_product(a, b)?.into(),
-            (Divide, _, Value::Matrix(b)) => {
-                let inverse = self.inverse(b)?.into();
-                self.multiply(a, &inverse)?
-            }
-            (Multiply | Divide, Value::Matrix(a), _) if b.is_scalar() => {
-                a.map(|entry| each(self, entry, b))?.into()
-            }
-            (Multiply, _, Value::Matrix(b)) if a.is_scalar() => {
-                b.map(|entry| each(self, a, entry))?.into()
-            }
-            (Add | Subtract, Value::Matrix(_), _) if b.is_zero() => a.clone(),
-            (Add | Subtract, _, Value::Matrix(b)) if a.is_zero() => {
-                b.map(|entry| each(self, a, entry))?.into()
-            }
-            (Add | Subtract, Value::Matrix(_), other)
-            | (Add | Subtract, other, Value::Matrix(_)) => {
-                return Err(self.mismatch(other, "a matrix, to go with the other term"));
-            }
-            _ => {
-                let odd = if a.is_scalar() || matches!(a, Value::Matrix(_)) { b } else { a };
-                let error =
-                    Error::new(format!("{} cannot be used in arithmetic", self.described(odd)));
-                return Err(if matches!(odd, Value::List(_)) {
-                    error.with_help("`map` works on each element")
-                } else {
-                    error
-                });
-            }
+/// The four operations.
+pub(crate) trait Arithmetic: Context {
+    #[inline]
+    fn add(&mut self, a: &Value, b: &Value) -> Result<Value> {
+        operate(self, Operation::Add, a, b, i64::checked_add)
+    }
+
+    #[inline]
+    fn subtract(&mut self, a: &Value, b: &Value) -> Result<Value> {
+        operate(self, Operation::Subtract, a, b, i64::checked_sub)
+    }
+
+    #[inline]
+    fn multiply(&mut self, a: &Value, b: &Value) -> Result<Value> {
+        operate(self, Operation::Multiply, a, b, i64::checked_mul)
+    }
+
+    #[inline]
+    fn divide(&mut self, a: &Value, b: &Value) -> Result<Value> {
+        operate(self, Operation::Divide, a, b, |a, b| {
+            a.checked_div(b).filter(|quotient| quotient * b == a)
         })
     }
+
+    fn negate(&mut self, value: &Value) -> Result<Value> {
+        match value {
+            _ if value.has_lost_digits() => self.multiply(&Value::Int(-1), value),
+            Value::Fraction(fraction) if self.modulus.is_none() => {
+                Ok(Value::fraction(-&fraction.value, fraction.notation))
+            }
+            Value::Number(number) if self.modulus.is_none() => {
+                Ok(Value::number((-&number.value).into(), number.notation))
+            }
+            _ => self.multiply(&Value::Int(-1), value),
+        }
+    }
+}
+
+impl<C: Context> Arithmetic for C {}
+
+#[inline]
+fn operate(
+    context: &mut impl Context,
+    operation: Operation,
+    a: &Value,
+    b: &Value,
+    on_words: impl Fn(i64, i64) -> Option<i64>,
+) -> Result<Value> {
+    if let (Value::Int(a), Value::Int(b), None) = (a, b, &context.modulus)
+        && let Some(result) = on_words(*a, *b)
+    {
+        return Ok(Value::Int(result));
+    }
+    operate_in_general(context, operation, a, b)
+}
+
+#[inline(never)]
+fn operate_in_general(
+    context: &mut impl Context,
+    operation: Operation,
+    a: &Value,
+    b: &Value,
+) -> Result<Value> {
+    context.tracking(&[a, b], |context| operate_on_any(context, operation, a, b))
+}
+
+fn operate_on_any(
+    context: &mut impl Context,
+    operation: Operation,
+    a: &Value,
+    b: &Value,
+) -> Result<Value> {
+    if operation == Operation::Divide
+        && (context.vanishes(b)?
+            || context.modulus.is_some() && context.coefficient(b.clone())?.is_zero())
+    {
+        return Err(marden_poly::Error::DivisionByZero.into());
+    }
+    let notation = context.notation_after(&[a, b]);
+    if let (Some(a), Some(b)) = (a.as_rational(), b.as_rational()) {
+        let mut result = on_rationals(operation, &a, &b)?;
+        if notation == Notation::Rounded
+            && matches!(operation, Operation::Add | Operation::Subtract)
+        {
+            result = context.without_noise(result, &a);
+        }
+        return context.normal_number(result, notation);
+    }
+    let (Some(a), Some(b)) = (a.as_fraction(), b.as_fraction()) else {
+        return operate_on_structures(context, operation, a, b);
+    };
+    limit::poll()?;
+    let result = match operation {
+        Operation::Add => a.add(&b),
+        Operation::Subtract => a.sub(&b),
+        Operation::Multiply => a.mul(&b),
+        Operation::Divide => a.div(&b),
+    };
+    context.normal_as(result?, notation)
+}
+
+fn operate_on_structures<C: Context>(
+    context: &mut C,
+    operation: Operation,
+    a: &Value,
+    b: &Value,
+) -> Result<Value> {
+    use Operation::{Add, Divide, Multiply, Subtract};
+    let each = |context: &mut C, a: &Value, b: &Value| operate_in_general(context, operation, a, b);
+    Ok(match (operation, a, b) {
+        (_, Value::Equation(a), Value::Equation(b)) => {
+            Value::equation(each(context, &a.left, &b.left)?, each(context, &a.right, &b.right)?)
+        }
+        (_, Value::Equation(a), _) => {
+            Value::equation(each(context, &a.left, b)?, each(context, &a.right, b)?)
+        }
+        (_, _, Value::Equation(b)) => {
+            Value::equation(each(context, a, &b.left)?, each(context, a, &b.right)?)
+        }
+        (Add | Subtract, Value::Matrix(a), Value::Matrix(b)) => {
+            context.entrywise(a, b, each)?.into()
+        }
+        (Multiply, Value::Matrix(a), Value::Matrix(b)) => context.matrix_product(a, b)?.into(),
+        (Divide, _, Value::Matrix(b)) => {
+            let inverse = context.inverse(b)?.into();
+            context.multiply(a, &inverse)?
+        }
+        (Multiply | Divide, Value::Matrix(a), _) if b.is_scalar() => {
+            a.map(|entry| each(context, entry, b))?.into()
+        }
+        (Multiply, _, Value::Matrix(b)) if a.is_scalar() => {
+            b.map(|entry| each(context, a, entry))?.into()
+        }
+        (Add | Subtract, Value::Matrix(_), _) if b.is_zero() => a.clone(),
+        (Add | Subtract, _, Value::Matrix(b)) if a.is_zero() => {
+            b.map(|entry| each(context, a, entry))?.into()
+        }
+        (Add | Subtract, Value::Matrix(_), other) | (Add | Subtract, other, Value::Matrix(_)) => {
+            return Err(Error::mismatch(other, "a matrix, to go with the other term"));
+        }
+        _ => {
+            let odd = if a.is_scalar() || matches!(a, Value::Matrix(_)) { b } else { a };
+            let error =
+                fault!(Argument, [Words::Described(odd.clone()), " cannot be used in arithmetic"]);
+            return Err(if matches!(odd, Value::List(_)) {
+                error.with_help("`map` works on each element")
+            } else {
+                error
+            });
+        }
+    })
 }
 
 fn on_rationals(operation: Operation, a: &Rational, b: &Rational) -> Result<Rational> {
@@ -217,8 +228,8 @@ pub(crate) struct Total {
 
 impl Total {
     #[inline]
-    pub fn add(&mut self, session: &mut Session, addend: Value) -> Result<()> {
-        self.has_lost_digits |= session.rounding.has_been_on && addend.has_lost_digits();
+    pub fn add(&mut self, context: &mut impl Context, addend: Value) -> Result<()> {
+        self.has_lost_digits |= context.rounding.has_been_on && addend.has_lost_digits();
         match addend {
             Value::Fraction(fraction) => {
                 if fraction.notation == Notation::Rounded {
@@ -230,7 +241,7 @@ impl Total {
                 )
             }
             _ => {
-                self.direct = session.add(&self.direct.clone().or_zero(), &addend)?;
+                self.direct = context.add(&self.direct.clone().or_zero(), &addend)?;
                 Ok(())
             }
         }
@@ -252,16 +263,16 @@ impl Total {
         self.partial.drain(..).try_rfold(smallest, |sum, next| sum_of_two(next, sum))
     }
 
-    pub fn finish(mut self, session: &mut Session) -> Result<Value> {
+    pub fn finish(mut self, context: &mut impl Context) -> Result<Value> {
         if self.partial.is_empty() {
             return Ok(self.direct.or_zero());
         }
         let notation =
-            if session.settings[Switch::Rounded] { self.notation } else { Notation::Exact };
+            if context.settings[Switch::Rounded] { self.notation } else { Notation::Exact };
         let merged =
-            session.tracking(&[], |session| session.normal_as(self.merged()?, notation))?;
+            context.tracking(&[], |context| context.normal_as(self.merged()?, notation))?;
         let merged = if self.has_lost_digits { merged.with_lost_digits()? } else { merged };
-        if self.direct.is_zero() { Ok(merged) } else { session.add(&merged, &self.direct) }
+        if self.direct.is_zero() { Ok(merged) } else { context.add(&merged, &self.direct) }
     }
 }
 

@@ -4,14 +4,15 @@ use marden_poly::{Poly, RationalFunction};
 use marden_roots::constants::Function;
 use rug::Rational;
 
-use super::Reals;
-use crate::Session;
+use super::{
+    Algebra, Arithmetic, ComplexParts, Context, Formulas, Normalizing, Operators, Powers, Reals,
+};
 use crate::error::Result;
 use crate::kernel::I;
 use crate::switches::Switch;
 use crate::value::{Notation, Value};
 
-impl Session {
+impl Algebra {
     /// The same value with no `i` in its denominator.
     pub(crate) fn with_real_denominator(
         &self,
@@ -75,29 +76,12 @@ impl Session {
             .filter(|&kernel| kernel != I)
             .fold(poly.clone(), |part, kernel| part.leading_coefficient_in(kernel)))
     }
+}
 
-    /// As in REDUCE, the square of `abs(x)` is `x^2` unless `x` may be complex.
-    fn standing_absolute(&mut self, value: &Value) -> Result<Value> {
-        let absolute = self.inert("abs", std::slice::from_ref(value))?;
-        let is_standing =
-            matches!(self.as_call(&absolute), Some(("abs", inner)) if inner[0] == *value);
-        if let Some(kernel) =
-            absolute.as_kernel().filter(|_| is_standing && !self.settings[Switch::Complex])
-            && self
-                .kernels
-                .within(value)?
-                .iter()
-                .all(|&inner| self.kernels[inner].relation.is_none())
-            && self.is_real(value, self.reals_for_powers())?
-        {
-            let square = self.scalar(value)?.pow(2)?;
-            self.kernels.relate(kernel, 2, square);
-        }
-        Ok(absolute)
-    }
-
+/// Absolute values, and the short forms of constants that they need.
+pub(crate) trait AbsoluteValues: Context {
     /// The same value, shortened where `sin(t)^2 + cos(t)^2 = 1` does that.
-    pub(crate) fn with_unit_circles(&mut self, value: &Value) -> Result<Value> {
+    fn with_unit_circles(&mut self, value: &Value) -> Result<Value> {
         let (mut numerator, denominator) = self.scalar(value)?.into_owned().into_parts();
         let kernels = numerator.variables();
         for &sine in &kernels {
@@ -122,7 +106,7 @@ impl Session {
     }
 
     /// A constant with its denominator cleared of radicals and its circles closed, where that is shorter.
-    pub(crate) fn shortest_form(&mut self, value: Value) -> Result<Value> {
+    fn shortest_form(&mut self, value: Value) -> Result<Value> {
         let (above, below) = self.scalar(&value)?.into_owned().into_parts();
         let (above, below) =
             (self.with_unit_circles(&above.into())?, self.with_unit_circles(&below.into())?);
@@ -137,7 +121,7 @@ impl Session {
         }
     }
 
-    pub(crate) fn absolute(&mut self, value: &Value) -> Result<Value> {
+    fn absolute(&mut self, value: &Value) -> Result<Value> {
         if let Some(sign) = self.sign(value)? {
             return if sign.is_lt() { self.negate(value) } else { Ok(value.clone()) };
         }
@@ -154,10 +138,32 @@ impl Session {
                 Value::from(self.positive(poly.primitive_part())?),
             );
             let is_absolute = rest.is_number() || matches!(self.as_call(&rest), Some(("abs", _)));
-            let absolute = if is_absolute { rest } else { self.standing_absolute(&rest)? };
+            let absolute = if is_absolute { rest } else { standing_absolute(self, &rest)? };
             self.multiply(&size, &absolute)
         };
         let (numerator, denominator) = (part(fraction.numerator())?, part(fraction.denominator())?);
         self.divide(&numerator, &denominator)
     }
+}
+
+impl<C: Context> AbsoluteValues for C {}
+
+/// As in REDUCE, the square of `abs(x)` is `x^2` unless `x` may be complex.
+fn standing_absolute(context: &mut impl Context, value: &Value) -> Result<Value> {
+    let absolute = context.inert("abs", std::slice::from_ref(value))?;
+    let is_standing =
+        matches!(context.as_call(&absolute), Some(("abs", inner)) if inner[0] == *value);
+    if let Some(kernel) =
+        absolute.as_kernel().filter(|_| is_standing && !context.settings[Switch::Complex])
+        && context
+            .kernels
+            .within(value)?
+            .iter()
+            .all(|&inner| context.kernels[inner].relation.is_none())
+        && context.is_real(value, context.reals_for_powers())?
+    {
+        let square = context.scalar(value)?.pow(2)?;
+        context.kernels.relate(kernel, 2, square);
+    }
+    Ok(absolute)
 }

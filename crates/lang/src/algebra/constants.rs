@@ -5,13 +5,12 @@
 use std::cell::RefMut;
 
 use marden_poly::{Poly, RationalFunction, Var};
-use marden_roots::constants::{Constants, Definition, FIRST_AUXILIARY, Function};
+use marden_roots::constants::{Constants, Definition, FIRST_AUXILIARY, Function, MAX_BITS};
 use rug::Rational;
 
-use crate::Session;
-use crate::error::{Error, Result};
+use super::{AbsoluteValues, Algebra, Context, Normalizing, Powers};
+use crate::error::{Error, Result, fault};
 use crate::kernel::{Branch, E, I, Kernel};
-use crate::symbol;
 use crate::value::{Value, kernels_of};
 
 const FUNCTIONS: &[(&str, Function)] = &[
@@ -37,13 +36,17 @@ const FUNCTIONS: &[(&str, Function)] = &[
     ("impart", Function::ImaginaryPart),
 ];
 
-impl Session {
+/// Variables that are no kernel and no constant.
+pub(crate) const SPARE_VARIABLES: [Var; 3] =
+    [Var(FIRST_AUXILIARY.0 - 1), Var(FIRST_AUXILIARY.0 - 2), Var(FIRST_AUXILIARY.0 - 3)];
+
+impl Algebra {
     /// The function and its argument, if the kernel is a call of one that marden can evaluate.
     pub(crate) fn as_function(&self, kernel: Var) -> Option<(Function, &Value)> {
         let Kernel::Call(symbol, arguments) = &self.kernels[kernel].kernel else { return None };
-        let (global, [argument]) = (&self.symbols[*symbol], &arguments[..]) else { return None };
-        let known = FUNCTIONS.iter().find(|known| *known.0 == *global.name)?;
-        (!matches!(global.function, symbol::Function::Operator)).then_some((known.1, argument))
+        let (declared, [argument]) = (&self.symbols[*symbol], &arguments[..]) else { return None };
+        let known = FUNCTIONS.iter().find(|known| *known.0 == *declared.name)?;
+        (!declared.is_operator).then_some((known.1, argument))
     }
 
     pub(crate) fn is_constant_kernel(&self, kernel: Var) -> bool {
@@ -77,12 +80,12 @@ impl Session {
             .any(|&kernel| kernel != I && self.is_constant_kernel(kernel))
     }
 
-    /// The session's constants, with those among `kernels` defined.
+    /// The constants, with those among `kernels` defined.
     pub(crate) fn constants(&self, kernels: Vec<Var>) -> Result<RefMut<'_, Constants>> {
         for kernel in kernels {
             let is_defined = self.constants.borrow().definition(kernel).is_some();
             if !is_defined && self.is_constant_kernel(kernel) {
-                self.check_stack()?;
+                self.guard.check_stack()?;
                 let definition = self.definition_of(kernel)?;
                 let defined = self.constants.borrow_mut().define(kernel, definition);
                 defined.map_err(|error| {
@@ -117,25 +120,18 @@ impl Session {
                 let (bound, rank) =
                     (self.variable(&arguments[1])?, self.natural(&arguments[2])? - 1);
                 let polynomial = self.scalar(&arguments[0])?.numerator().clone();
-                let [variable, ..] = Self::SPARE_VARIABLES;
+                let [variable, ..] = SPARE_VARIABLES;
                 let polynomial = self.with_spare_variables(&polynomial, &[bound])?;
                 Definition::RealRoot { polynomial, variable, rank }
             }
         })
     }
 
-    /// Variables that are no kernel and no constant.
-    pub(crate) const SPARE_VARIABLES: [Var; 3] =
-        [Var(FIRST_AUXILIARY.0 - 1), Var(FIRST_AUXILIARY.0 - 2), Var(FIRST_AUXILIARY.0 - 3)];
-
     /// Defines a polynomial's constants, and puts the spare variables for its `unknowns`: a user may
     /// take `e` for one.
     pub(crate) fn with_spare_variables(&self, poly: &Poly, unknowns: &[Var]) -> Result<Poly> {
         let spare = |kernel| {
-            unknowns
-                .iter()
-                .position(|&unknown| unknown == kernel)
-                .map(|at| Self::SPARE_VARIABLES[at])
+            unknowns.iter().position(|&unknown| unknown == kernel).map(|at| SPARE_VARIABLES[at])
         };
         self.constants(
             poly.variables().into_iter().filter(|&kernel| spare(kernel).is_none()).collect(),
@@ -146,27 +142,34 @@ impl Session {
     /// An error of `marden-roots`, with the value that it is about if that is undecided.
     pub(crate) fn about(&self, error: marden_roots::Error, what: &str, value: &Value) -> Error {
         match error {
-            marden_roots::Error::Undecided => Error::new(format!(
-                "{what} {} is not decided within the limit of {} bits",
-                self.quoted(value),
-                marden_roots::constants::MAX_BITS
-            )),
+            marden_roots::Error::Undecided => fault!(
+                Undecided,
+                [
+                    format!("{what} "),
+                    value,
+                    format!(" is not decided within the limit of {MAX_BITS} bits")
+                ]
+            ),
             other => other.into(),
         }
     }
 
+    /// The constants, once those that are needed have been defined.
+    pub(crate) fn defined_constants(&self) -> RefMut<'_, Constants> {
+        self.constants.borrow_mut()
+    }
+}
+
+/// Turns the constants that `marden-roots` finds into values.
+pub(crate) trait ConstantValues: Context {
     /// The value of a result of `marden-roots`, which may hold constants of that crate's own making.
     /// `unknowns` stand for the spare variables.
-    pub(crate) fn value_of_constants(
-        &mut self,
-        result: &RationalFunction,
-        unknowns: &[Var],
-    ) -> Result<Value> {
+    fn value_of_constants(&mut self, result: &RationalFunction, unknowns: &[Var]) -> Result<Value> {
         let mut replacements = Vec::new();
         for variable in kernels_of(result) {
-            let value = match Self::SPARE_VARIABLES.iter().position(|&spare| spare == variable) {
+            let value = match SPARE_VARIABLES.iter().position(|&spare| spare == variable) {
                 Some(at) => self.kernel_value(unknowns[at]),
-                None if variable >= FIRST_AUXILIARY => self.auxiliary_value(variable, unknowns)?,
+                None if variable >= FIRST_AUXILIARY => auxiliary_value(self, variable, unknowns)?,
                 None => continue,
             };
             replacements.push((variable, self.scalar(&value)?.into_owned()));
@@ -175,41 +178,8 @@ impl Session {
         self.normal(result.substitute(&replacements)?.rename(|kernel| kernel)?)
     }
 
-    fn auxiliary_value(&mut self, constant: Var, unknowns: &[Var]) -> Result<Value> {
-        let definition = self.constants.borrow().definition(constant).cloned();
-        let mut value = |operand: &RationalFunction| self.value_of_constants(operand, unknowns);
-        match definition {
-            Some(Definition::Pi) => Ok(self.name("pi")),
-            Some(Definition::Equal(operand)) => value(&operand),
-            Some(Definition::Root(base, order)) => {
-                value(&base).and_then(|base| self.rational_power(&base, &(1, order).into()))
-            }
-            Some(Definition::Apply(function, argument)) => {
-                let argument = value(&argument)?;
-                let name =
-                    FUNCTIONS.iter().find(|known| known.1 == function).map_or("", |known| known.0);
-                let symbol = self.symbols.intern(name);
-                self.call_again(symbol, &[argument])
-            }
-            Some(Definition::RealRoot { polynomial, variable, rank }) => {
-                let last = unknowns.len() - 1;
-                let renamed = polynomial
-                    .rename(|v| if v == variable { Self::SPARE_VARIABLES[last] } else { v })?;
-                let polynomial = value(&renamed.into())
-                    .and_then(|polynomial| self.with_unit_circles(&polynomial))?;
-                self.real_root(&polynomial, unknowns[last], rank)
-            }
-            _ => Err(Error::new("a constant of this result cannot be written")),
-        }
-    }
-
     /// The real root of a given rank, of a polynomial with real constants for coefficients.
-    pub(crate) fn real_root(
-        &mut self,
-        polynomial: &Value,
-        variable: Var,
-        rank: usize,
-    ) -> Result<Value> {
+    fn real_root(&mut self, polynomial: &Value, variable: Var, rank: usize) -> Result<Value> {
         let poly = self.trimmed(self.scalar(polynomial)?.numerator(), variable)?;
         if poly.degree(variable) == 1 {
             return self.normal(RationalFunction::new(
@@ -219,5 +189,35 @@ impl Session {
         }
         let is_negative = self.leads_negative(&poly.leading_coefficient_in(variable))?;
         self.real_root_kernel(&if is_negative { -poly } else { poly }, variable, rank)
+    }
+}
+
+impl<C: Context> ConstantValues for C {}
+
+fn auxiliary_value(context: &mut impl Context, constant: Var, unknowns: &[Var]) -> Result<Value> {
+    let definition = context.constants.borrow().definition(constant).cloned();
+    let mut value = |operand: &RationalFunction| context.value_of_constants(operand, unknowns);
+    match definition {
+        Some(Definition::Pi) => Ok(context.name("pi")),
+        Some(Definition::Equal(operand)) => value(&operand),
+        Some(Definition::Root(base, order)) => {
+            value(&base).and_then(|base| context.rational_power(&base, &(1, order).into()))
+        }
+        Some(Definition::Apply(function, argument)) => {
+            let argument = value(&argument)?;
+            let name =
+                FUNCTIONS.iter().find(|known| known.1 == function).map_or("", |known| known.0);
+            let symbol = context.symbols.intern(name);
+            context.call_again(symbol, &[argument])
+        }
+        Some(Definition::RealRoot { polynomial, variable, rank }) => {
+            let last = unknowns.len() - 1;
+            let renamed =
+                polynomial.rename(|v| if v == variable { SPARE_VARIABLES[last] } else { v })?;
+            let polynomial = value(&renamed.into())
+                .and_then(|polynomial| context.with_unit_circles(&polynomial))?;
+            context.real_root(&polynomial, unknowns[last], rank)
+        }
+        _ => Err(fault!(Other, "a constant of this result cannot be written")),
     }
 }

@@ -2,8 +2,7 @@
 
 use marden_poly::{Poly, RationalFunction, Var, limit};
 
-use super::Total;
-use crate::Session;
+use super::{Algebra, Context, Normalizing, Total};
 use crate::error::Result;
 use crate::switches::Switch;
 use crate::value::{Value, kernels_of};
@@ -54,32 +53,7 @@ pub(crate) fn residue_modulo(
     Ok(Some(field_divide(&product, &modulus, variable)?.1))
 }
 
-impl Session {
-    /// The quotient and remainder of two polynomials, with `first` as the main kernel if given.
-    pub(crate) fn long_divide(
-        &mut self,
-        dividend: &Value,
-        divisor: &Value,
-        first: Option<Var>,
-    ) -> Result<(Value, Value)> {
-        let (top, bottom) = (self.polynomial(dividend)?, self.polynomial(divisor)?);
-        if bottom.is_zero() || self.coefficient(divisor.clone())?.is_zero() {
-            return Err(marden_poly::Error::DivisionByZero.into());
-        }
-        let mut kernels = [kernels_of(&top), kernels_of(&bottom)].concat();
-        kernels.sort_unstable();
-        kernels.dedup();
-        let leading: Vec<_> =
-            first.into_iter().chain(self.kernels.leading.iter().copied()).collect();
-        let kernels = self.ranked(kernels, &leading)?.kernels;
-        let over_field = [Switch::Rational, Switch::Rounded, Switch::Modular]
-            .iter()
-            .any(|&domain| self.settings[domain])
-            || !(top.denominator().is_one() && bottom.denominator().is_one());
-        let (quotient, remainder) = self.divide_recursively(&top, &bottom, &kernels, over_field)?;
-        Ok((self.normal(quotient)?, self.normal(remainder)?))
-    }
-
+impl Algebra {
     fn divide_recursively(
         &self,
         dividend: &RationalFunction,
@@ -147,7 +121,7 @@ impl Session {
         newer.is_zero().then(|| self.nearly_monic(&older, variable)).transpose()
     }
 
-    /// `whole` over a result of [`Session::common_divisor`], up to a constant.
+    /// `whole` over a result of [`Algebra::common_divisor`], up to a constant.
     pub(crate) fn cofactor(&self, whole: &Poly, divisor: &Poly, variable: Var) -> Result<Poly> {
         let (quotient, _) = field_divide(&whole.clone().into(), &divisor.clone().into(), variable)?;
         self.nearly_monic(&self.reduce_by_relations(quotient)?, variable)
@@ -176,3 +150,33 @@ impl Session {
             .into())
     }
 }
+
+/// Division with remainder.
+pub(crate) trait Division: Context {
+    /// The quotient and remainder of two polynomials, with `first` as the main kernel if given.
+    fn long_divide(
+        &mut self,
+        dividend: &Value,
+        divisor: &Value,
+        first: Option<Var>,
+    ) -> Result<(Value, Value)> {
+        let (top, bottom) = (self.polynomial(dividend)?, self.polynomial(divisor)?);
+        if bottom.is_zero() || self.coefficient(divisor.clone())?.is_zero() {
+            return Err(marden_poly::Error::DivisionByZero.into());
+        }
+        let mut kernels = [kernels_of(&top), kernels_of(&bottom)].concat();
+        kernels.sort_unstable();
+        kernels.dedup();
+        let leading: Vec<_> =
+            first.into_iter().chain(self.kernels.leading.iter().copied()).collect();
+        let kernels = self.ranked(kernels, &leading)?.kernels;
+        let over_field = [Switch::Rational, Switch::Rounded, Switch::Modular]
+            .iter()
+            .any(|&domain| self.settings[domain])
+            || !(top.denominator().is_one() && bottom.denominator().is_one());
+        let (quotient, remainder) = self.divide_recursively(&top, &bottom, &kernels, over_field)?;
+        Ok((self.normal(quotient)?, self.normal(remainder)?))
+    }
+}
+
+impl<C: Context> Division for C {}

@@ -3,10 +3,10 @@
 use marden_poly::{Poly, RationalFunction, gaussian, limit, modular};
 use rug::Integer;
 
-use crate::Session;
+use super::Algebra;
+use crate::algebra::monomial_order;
 use crate::error::{Result, bail};
 use crate::kernel::I;
-use crate::kernel::order::monomial_order;
 use crate::switches::Switch;
 use crate::value::Value;
 
@@ -17,11 +17,11 @@ pub(crate) struct Factors {
     pub factors: Vec<(Poly, Integer)>,
 }
 
-impl Session {
+impl Algebra {
     fn prime_modulus(&self) -> Result<Option<&Integer>> {
         match &self.modulus {
             Some(modulus) if !super::is_prime(modulus)? => {
-                bail!("this needs a prime modulus, and {modulus} is not prime")
+                bail!(Argument, "this needs a prime modulus, and {modulus} is not prime")
             }
             modulus => Ok(modulus.as_ref()),
         }

@@ -33,6 +33,7 @@ pub(crate) fn prime_factors(number: Integer) -> Result<Vec<(Integer, u32)>> {
     for (factor, _) in &factors {
         if !is_prime(factor)? {
             bail!(
+                Limit,
                 "a factor of {} digits is composite, but past the limit of integer factoring",
                 factor.to_string().len()
             );

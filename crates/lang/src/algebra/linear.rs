@@ -1,9 +1,11 @@
 //! Linear algebra. Rows are cleared of denominators, and the core works without fractions.
 
+use std::convert::Infallible;
+use std::ops::ControlFlow::{self, Break, Continue};
+
 use marden_poly::{Poly, RationalFunction, limit, matrix};
 
-use super::Total;
-use crate::Session;
+use super::{Algebra, Arithmetic, Context, Normalizing, Total};
 use crate::error::{Result, bail};
 use crate::value::{Matrix, Value};
 
@@ -16,7 +18,11 @@ pub(crate) struct Echelon {
 
 impl Echelon {
     /// A basis of the solutions of the first `columns` columns: one vector for each free column.
-    pub fn null_space(&self, session: &mut Session, columns: usize) -> Result<Vec<Vec<Value>>> {
+    pub fn null_space(
+        &self,
+        context: &mut impl Context,
+        columns: usize,
+    ) -> Result<Vec<Vec<Value>>> {
         let mut basis = Vec::new();
         for free in (0..columns).filter(|column| !self.pivots.contains(column)) {
             let mut vector = vec![Value::Int(0); columns];
@@ -24,7 +30,7 @@ impl Echelon {
             for (row, &pivot) in
                 self.rows.iter().zip(&self.pivots).filter(|(_, pivot)| **pivot < columns)
             {
-                vector[pivot] = session.negate(&row[free])?;
+                vector[pivot] = context.negate(&row[free])?;
             }
             basis.push(vector);
         }
@@ -32,40 +38,7 @@ impl Echelon {
     }
 }
 
-impl Session {
-    pub(super) fn entrywise(
-        &mut self,
-        a: &Matrix,
-        b: &Matrix,
-        operation: impl Fn(&mut Session, &Value, &Value) -> Result<Value>,
-    ) -> Result<Matrix> {
-        let ((rows, columns), (other_rows, other_columns)) = (a.shape(), b.shape());
-        if a.shape() != b.shape() {
-            bail!(
-                "a {rows} by {columns} matrix and a {other_rows} by {other_columns} matrix cannot be added"
-            );
-        }
-        Matrix::build(rows, columns, |row, column| {
-            operation(self, a.at(row, column), b.at(row, column))
-        })
-    }
-
-    pub(super) fn matrix_product(&mut self, a: &Matrix, b: &Matrix) -> Result<Matrix> {
-        let ((rows, inner), (other_inner, columns)) = (a.shape(), b.shape());
-        if inner != other_inner {
-            bail!("a {rows} by {inner} matrix cannot multiply a {other_inner} by {columns} matrix");
-        }
-        Matrix::build(rows, columns, |row, column| {
-            self.tick()?;
-            let mut total = Total::default();
-            for k in (0..inner).filter(|&k| !a.at(row, k).is_zero()) {
-                let product = self.multiply(a.at(row, k), b.at(k, column))?;
-                total.add(self, product)?;
-            }
-            total.finish(self)
-        })
-    }
-
+impl Algebra {
     /// The entries times their least common denominator, and that denominator.
     pub(crate) fn cleared(&self, row: &[Value]) -> Result<(Vec<Poly>, Poly)> {
         let entries = row.iter().map(|entry| self.scalar(entry)).collect::<Result<Vec<_>>>()?;
@@ -87,8 +60,48 @@ impl Session {
             common,
         ))
     }
+}
 
-    pub(crate) fn determinant(&mut self, square: &Matrix) -> Result<Value> {
+/// Products, determinants, inverses and echelon forms.
+pub(crate) trait LinearAlgebra: Context {
+    fn entrywise(
+        &mut self,
+        a: &Matrix,
+        b: &Matrix,
+        operation: impl Fn(&mut Self, &Value, &Value) -> Result<Value>,
+    ) -> Result<Matrix> {
+        let ((rows, columns), (other_rows, other_columns)) = (a.shape(), b.shape());
+        if a.shape() != b.shape() {
+            bail!(
+                Argument,
+                "a {rows} by {columns} matrix and a {other_rows} by {other_columns} matrix cannot be added"
+            );
+        }
+        Matrix::build(rows, columns, |row, column| {
+            operation(self, a.at(row, column), b.at(row, column))
+        })
+    }
+
+    fn matrix_product(&mut self, a: &Matrix, b: &Matrix) -> Result<Matrix> {
+        let ((rows, inner), (other_inner, columns)) = (a.shape(), b.shape());
+        if inner != other_inner {
+            bail!(
+                Argument,
+                "a {rows} by {inner} matrix cannot multiply a {other_inner} by {columns} matrix"
+            );
+        }
+        Matrix::build(rows, columns, |row, column| {
+            self.guard.tick()?;
+            let mut total = Total::default();
+            for k in (0..inner).filter(|&k| !a.at(row, k).is_zero()) {
+                let product = self.multiply(a.at(row, k), b.at(k, column))?;
+                total.add(self, product)?;
+            }
+            total.finish(self)
+        })
+    }
+
+    fn determinant(&mut self, square: &Matrix) -> Result<Value> {
         square.size()?;
         let (mut rows, mut divisor) = (Vec::new(), Poly::one());
         for row in square.rows() {
@@ -100,7 +113,7 @@ impl Session {
         self.normal_as(RationalFunction::new(matrix::determinant(&rows)?, divisor)?, notation)
     }
 
-    pub(crate) fn inverse(&mut self, square: &Matrix) -> Result<Matrix> {
+    fn inverse(&mut self, square: &Matrix) -> Result<Matrix> {
         let size = square.size()?;
         let identity = Matrix::identity(size)?;
         let rows: Vec<_> =
@@ -111,65 +124,54 @@ impl Session {
             })
         };
         let is_singular =
-            (self.has_hidden_zeros(&rows) || square.entries().iter().any(has_constants)) && {
+            (has_hidden_zeros(self, &rows) || square.entries().iter().any(has_constants)) && {
                 let determinant = self.determinant(square)?;
                 self.vanishes(&determinant)?
             };
-        match (!is_singular).then(|| self.generic_echelon(&rows)).transpose()?.flatten() {
+        match (!is_singular).then(|| generic_echelon(self, &rows)).transpose()?.flatten() {
             Some(echelon) if echelon.pivots.last() == Some(&(size - 1)) => Matrix::build(
                 size,
                 size,
                 |row, column| Ok(echelon.rows[row][size + column].clone()),
             ),
-            _ => bail!("the matrix is singular, so it has no inverse"),
+            _ => bail!(Undefined, "the matrix is singular, so it has no inverse"),
         }
     }
 
-    /// Whether the entries have laws that elimination must apply as it goes.
-    fn has_hidden_zeros(&self, rows: &[Vec<Value>]) -> bool {
-        let is_related = |entry: &Value| matches!(entry, Value::Fraction(fraction) if self.kernels.may_be_related(&fraction.value));
-        self.modulus.is_some()
-            || self.rules.has_term_rules()
-            || rows.iter().flatten().any(is_related)
-    }
-
-    pub(crate) fn echelon(&mut self, rows: Vec<Vec<Value>>) -> Result<Echelon> {
-        let generic = (!self.has_hidden_zeros(&rows)).then(|| self.generic_echelon(&rows));
+    fn echelon(&mut self, rows: Vec<Vec<Value>>) -> Result<Echelon> {
+        let generic = (!has_hidden_zeros(self, &rows)).then(|| generic_echelon(self, &rows));
         match generic.transpose()?.flatten() {
             Some(echelon) => Ok(echelon),
-            None => self.eliminate(rows, &|_, entry| Ok(entry)),
+            None => {
+                let Continue(echelon) =
+                    self.eliminate::<Infallible>(rows, &|_, entry| Ok(Continue(entry)))?;
+                Ok(echelon)
+            }
         }
     }
 
-    /// Takes the kernels as independent. That is right unless the minor of the pivots is zero.
-    fn generic_echelon(&mut self, rows: &[Vec<Value>]) -> Result<Option<Echelon>> {
-        let cleared =
-            rows.iter().map(|row| Ok(self.cleared(row)?.0)).collect::<Result<Vec<_>>>()?;
-        let matrix::Echelon { rows, denominator, pivots, .. } = matrix::echelon(&cleared)?;
-        if self.poly_vanishes(&denominator)? {
-            return Ok(None);
-        }
-        let mut entry =
-            |numerator| self.normal(RationalFunction::new(numerator, denominator.clone())?);
-        let rows = rows
-            .into_iter()
-            .take(pivots.len())
-            .map(|row| row.into_iter().map(&mut entry).collect());
-        Ok(Some(Echelon { rows: rows.collect::<Result<_>>()?, pivots }))
-    }
-
-    /// Gauss-Jordan elimination, in which `reduce` simplifies each entry before it is tested.
-    pub(crate) fn eliminate(
+    /// Gauss-Jordan elimination, in which `reduce` simplifies each entry before it is tested, or
+    /// breaks off with what it has found.
+    fn eliminate<B>(
         &mut self,
         mut rows: Vec<Vec<Value>>,
-        reduce: &dyn Fn(&mut Session, Value) -> Result<Value>,
-    ) -> Result<Echelon> {
+        reduce: &dyn Fn(&mut Self, Value) -> Result<ControlFlow<B, Value>>,
+    ) -> Result<ControlFlow<B, Echelon>> {
+        macro_rules! reduced {
+            ($entry:expr) => {{
+                let entry = $entry;
+                match reduce(self, entry)? {
+                    Continue(entry) => entry,
+                    Break(found) => return Ok(Break(found)),
+                }
+            }};
+        }
         let mut pivots = Vec::new();
         for column in 0..rows.first().map_or(0, Vec::len) {
             let rank = pivots.len();
             let mut found = None;
             for (index, row) in rows.iter_mut().enumerate().skip(rank) {
-                row[column] = reduce(self, self.coefficient(row[column].clone())?)?;
+                row[column] = reduced!(self.coefficient(row[column].clone())?);
                 if !self.vanishes(&row[column])? {
                     found = Some(index);
                     break;
@@ -177,23 +179,44 @@ impl Session {
             }
             let Some(found) = found else { continue };
             rows.swap(rank, found);
-            let divided = rows[rank].iter().map(|entry| {
-                self.divide(entry, &rows[rank][column]).and_then(|entry| reduce(self, entry))
-            });
-            let pivot_row = divided.collect::<Result<Vec<_>>>()?;
+            let mut pivot_row = Vec::new();
+            for entry in &rows[rank] {
+                pivot_row.push(reduced!(self.divide(entry, &rows[rank][column])?));
+            }
             for row in &mut rows {
                 limit::poll()?;
                 let multiple = row[column].clone();
                 for (entry, above) in row.iter_mut().zip(&pivot_row).skip(column) {
                     let product = self.multiply(&multiple, above)?;
-                    *entry =
-                        self.subtract(entry, &product).and_then(|entry| reduce(self, entry))?;
+                    *entry = reduced!(self.subtract(entry, &product)?);
                 }
             }
             rows[rank] = pivot_row;
             pivots.push(column);
         }
         rows.truncate(pivots.len());
-        Ok(Echelon { rows, pivots })
+        Ok(Continue(Echelon { rows, pivots }))
     }
+}
+
+impl<C: Context> LinearAlgebra for C {}
+
+/// Whether the entries have laws that elimination must apply as it goes.
+fn has_hidden_zeros(context: &impl Context, rows: &[Vec<Value>]) -> bool {
+    let is_related = |entry: &Value| matches!(entry, Value::Fraction(fraction) if context.kernels.may_be_related(&fraction.value));
+    context.modulus.is_some() || context.has_term_rules() || rows.iter().flatten().any(is_related)
+}
+
+/// Takes the kernels as independent. That is right unless the minor of the pivots is zero.
+fn generic_echelon(context: &mut impl Context, rows: &[Vec<Value>]) -> Result<Option<Echelon>> {
+    let cleared = rows.iter().map(|row| Ok(context.cleared(row)?.0)).collect::<Result<Vec<_>>>()?;
+    let matrix::Echelon { rows, denominator, pivots, .. } = matrix::echelon(&cleared)?;
+    if context.poly_vanishes(&denominator)? {
+        return Ok(None);
+    }
+    let mut entry =
+        |numerator| context.normal(RationalFunction::new(numerator, denominator.clone())?);
+    let rows =
+        rows.into_iter().take(pivots.len()).map(|row| row.into_iter().map(&mut entry).collect());
+    Ok(Some(Echelon { rows: rows.collect::<Result<_>>()?, pivots }))
 }

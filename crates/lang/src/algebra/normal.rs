@@ -4,46 +4,13 @@ use marden_poly::{Int, Poly, RationalFunction, Var, limit, modular};
 use rug::ops::RemRounding;
 use rug::{Integer, Rational};
 
-use super::Total;
-use crate::Session;
+use super::{Algebra, Context, Total};
 use crate::error::{Result, bail};
 use crate::kernel::{I, Relation};
 use crate::switches::Switch;
 use crate::value::{Notation, Value, possible_kernels};
 
-impl Session {
-    /// The value of a rational function, after `i^2 = -1` and its kin, the switches and the rules.
-    pub(crate) fn normal(&mut self, fraction: impl Into<RationalFunction>) -> Result<Value> {
-        self.normal_as(fraction.into(), Notation::Exact)
-    }
-
-    pub(crate) fn normal_as(
-        &mut self,
-        mut fraction: RationalFunction,
-        mut notation: Notation,
-    ) -> Result<Value> {
-        if self.kernels.may_be_related(&fraction) {
-            fraction = self.simplify_radicals(fraction)?;
-            let below = fraction.denominator();
-            let is_rounded_number = self.settings[Switch::Rounded] && below.variables() == [I];
-            if self.settings[Switch::Complex]
-                || is_rounded_number
-                || below.terms().all(|term| term.degree(I) == 1)
-            {
-                fraction = self.with_real_denominator(&fraction)?;
-            }
-            if self.settings[Switch::Rationalize] {
-                fraction = self.rationalize(fraction)?;
-            }
-        }
-        if let Some(modulus) = &self.modulus {
-            fraction = self.reduce_modulo(&fraction, modulus)?;
-        } else if self.settings[Switch::Rounded] {
-            (fraction, notation) = self.round_coefficients(fraction, notation)?;
-        }
-        self.apply_term_rules(Value::fraction(fraction, notation))
-    }
-
+impl Algebra {
     pub(crate) fn normal_number(&self, number: Rational, notation: Notation) -> Result<Value> {
         if let Some(modulus) = &self.modulus {
             return Ok(self
@@ -68,22 +35,6 @@ impl Session {
             Value::Number(number) => self.normal_number(number.value.clone(), Notation::Exact),
             _ => Ok(value),
         }
-    }
-
-    /// Runs `work` over the integers, whatever the modulus.
-    #[inline]
-    pub(crate) fn over_integers<T>(&mut self, work: impl FnOnce(&mut Session) -> T) -> T {
-        let Some(modulus) = self.modulus.take() else { return work(self) };
-        let era = self.era;
-        self.new_era();
-        let (inner_era, result) = (self.era, work(self));
-        let undisturbed = self.era == inner_era;
-        self.modulus = Some(modulus);
-        self.new_era();
-        if undisturbed {
-            self.era = era;
-        }
-        result
     }
 
     /// Replaces every power of a kernel that its relation covers.
@@ -159,11 +110,50 @@ impl Session {
     }
 }
 
+/// Makes a value of a rational function.
+pub(crate) trait Normalizing: Context {
+    /// The value of a rational function, after `i^2 = -1` and its kin, the switches and the rules.
+    fn normal(&mut self, fraction: impl Into<RationalFunction>) -> Result<Value> {
+        self.normal_as(fraction.into(), Notation::Exact)
+    }
+
+    fn normal_as(
+        &mut self,
+        mut fraction: RationalFunction,
+        mut notation: Notation,
+    ) -> Result<Value> {
+        if self.kernels.may_be_related(&fraction) {
+            fraction = self.simplify_radicals(fraction)?;
+            let below = fraction.denominator();
+            let is_rounded_number = self.settings[Switch::Rounded] && below.variables() == [I];
+            if self.settings[Switch::Complex]
+                || is_rounded_number
+                || below.terms().all(|term| term.degree(I) == 1)
+            {
+                fraction = self.with_real_denominator(&fraction)?;
+            }
+            if self.settings[Switch::Rationalize] {
+                fraction = self.rationalize(fraction)?;
+            }
+        }
+        if let Some(modulus) = &self.modulus {
+            fraction = self.reduce_modulo(&fraction, modulus)?;
+        } else if self.settings[Switch::Rounded] {
+            (fraction, notation) = self.round_coefficients(fraction, notation)?;
+        }
+        self.apply_term_rules(Value::fraction(fraction, notation))
+    }
+}
+
+impl<C: Context> Normalizing for C {}
+
 fn inverse(number: &Integer, modulus: &Integer) -> Result<Integer> {
     match number.invert_ref(modulus) {
         Some(inverse) => Ok(inverse.into()),
-        None if number.is_divisible(modulus) => bail!("division by zero modulo {modulus}"),
-        None => bail!("division by {number}, which divides zero modulo {modulus}"),
+        None if number.is_divisible(modulus) => {
+            bail!(Undefined, "division by zero modulo {modulus}")
+        }
+        None => bail!(Undefined, "division by {number}, which divides zero modulo {modulus}"),
     }
 }
 

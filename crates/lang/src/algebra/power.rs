@@ -4,8 +4,9 @@ use marden_poly::{Poly, RationalFunction, limit};
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
-use super::{LONG_BITS, Signs, abandonable};
-use crate::Session;
+use super::{
+    Arithmetic, Context, LONG_BITS, Normalizing, Radicals, RoundedWork, Signs, abandonable,
+};
 use crate::error::{Result, bail};
 use crate::kernel::{Branch, E, I, Kernel};
 use crate::switches::Switch;
@@ -56,208 +57,210 @@ impl Size {
     }
 }
 
-impl Session {
-    pub(crate) fn power(&mut self, base: &Value, exponent: &Value) -> Result<Value> {
+/// Powers with any exponent.
+pub(crate) trait Powers: Context {
+    fn power(&mut self, base: &Value, exponent: &Value) -> Result<Value> {
         if let (Value::Int(base), Value::Int(exponent @ 1..64), None) =
             (base, exponent, &self.modulus)
             && let Some(power) = base.checked_pow(*exponent as u32)
         {
             return Ok(Value::Int(power));
         }
-        self.tracking(&[base, exponent], |session| session.power_in_general(base, exponent))
+        self.tracking(&[base, exponent], |context| power_in_general(context, base, exponent))
     }
 
-    fn power_in_general(&mut self, base: &Value, exponent: &Value) -> Result<Value> {
-        if let Value::Equation(equation) = base {
-            return Ok(Value::equation(
-                self.power(&equation.left, exponent)?,
-                self.power(&equation.right, exponent)?,
-            ));
-        }
-        if self.settings[Switch::Rounded]
-            && let Some(rounded) = self.rounded_power(base, exponent)?
-        {
-            return Ok(rounded);
-        }
-        match exponent.as_rational() {
-            Some(exponent) => self.rational_power(base, &exponent),
-            None => self.symbolic_power(base, &*self.scalar(exponent)?),
-        }
-    }
-
-    pub(crate) fn rational_power(&mut self, base: &Value, exponent: &Rational) -> Result<Value> {
+    fn rational_power(&mut self, base: &Value, exponent: &Rational) -> Result<Value> {
         if exponent.is_integer() {
-            return self.integer_power(base, exponent.numer());
+            return integer_power(self, base, exponent.numer());
         }
         let root = self.root(base, order_of(exponent)?, Signs::Kept)?;
-        self.integer_power(&root, exponent.numer())
+        integer_power(self, &root, exponent.numer())
     }
+}
 
-    fn integer_power(&mut self, base: &Value, exponent: &Integer) -> Result<Value> {
-        if let Value::Matrix(matrix) = base {
-            let identity = Matrix::identity(matrix.size()?)?.into();
-            return self.repeated_squaring(base, exponent, identity);
-        }
-        if let Some(number) = base.as_rational() {
-            return self.number_power(&number, exponent);
-        }
-        if *exponent <= 0 && self.vanishes(base)? {
-            return self.number_power(&Rational::new(), exponent);
-        }
-        let fraction = self.scalar(base)?;
-        let may_shrink = self.kernels.may_be_related(&fraction)
-            || self.rules.has_term_rules()
-            || self.modulus.is_some();
-        if self.rules.has_term_rules() && !self.rules.commute_with_products() {
-            return self.with_rules_last(|session| session.integer_power(base, exponent));
-        }
-        if may_shrink && *exponent != 0 {
-            return self.repeated_squaring(base, exponent, Value::Int(1));
-        }
-        let power = fraction.pow(exponent.to_i64().ok_or(marden_poly::Error::ExponentLimit)?)?;
-        self.normal_as(power, self.notation_after(&[base]))
+impl<C: Context> Powers for C {}
+
+fn power_in_general(context: &mut impl Context, base: &Value, exponent: &Value) -> Result<Value> {
+    if let Value::Equation(equation) = base {
+        return Ok(Value::equation(
+            context.power(&equation.left, exponent)?,
+            context.power(&equation.right, exponent)?,
+        ));
     }
-
-    fn number_power(&mut self, base: &Rational, exponent: &Integer) -> Result<Value> {
-        if base.is_zero() && *exponent <= 0 {
-            bail!("zero to the power {exponent} has no value");
-        }
-        if self.modulus.is_some() {
-            return self.repeated_squaring(&base.clone().into(), exponent, Value::Int(1));
-        }
-        if base.is_integer() && base.numer().significant_bits() <= 1 {
-            return Ok(if exponent.is_even() { base.clone().abs() } else { base.clone() }.into());
-        }
-        let logarithm = |integer: &Integer| {
-            let (mantissa, scale) = integer.to_f64_exp();
-            mantissa.abs().log2() + f64::from(scale)
-        };
-        let bits = (logarithm(base.numer()) + logarithm(base.denom())) * exponent.to_f64().abs();
-        limit::reserve_integer(bits)?;
-        let exponent = exponent.to_i32().ok_or(marden_poly::Error::IntegerLimit)?;
-        self.normal_number(
-            abandonable(bits > LONG_BITS, base, move |base| base.pow(exponent).into())?,
-            Notation::Exact,
-        )
+    if context.settings[Switch::Rounded]
+        && let Some(rounded) = context.rounded_power(base, exponent)?
+    {
+        return Ok(rounded);
     }
-
-    /// Simplifies after each product, which keeps `(1 + i)^n` and truncated series small.
-    fn repeated_squaring(
-        &mut self,
-        base: &Value,
-        exponent: &Integer,
-        mut power: Value,
-    ) -> Result<Value> {
-        let magnitude = exponent.as_abs();
-        let keeps_growing = !self.rules.has_term_rules()
-            && self.modulus.is_none()
-            && !self.settings[Switch::Rounded];
-        for bit in (0..magnitude.significant_bits()).rev() {
-            let before = Size::of(&power);
-            power = self.multiply(&power, &power)?;
-            if keeps_growing {
-                Size::of(&power).reserve_growth(&before, bit)?;
-            }
-            if magnitude.get_bit(bit) {
-                power = self.multiply(&power, base)?;
-            }
-        }
-        if *exponent < 0 { self.divide(&Value::Int(1), &power) } else { Ok(power) }
+    match exponent.as_rational() {
+        Some(exponent) => context.rational_power(base, &exponent),
+        None => symbolic_power(context, base, &*context.scalar(exponent)?),
     }
+}
 
-    /// `b^(2x + y + 1)` is `(b^x)^2 * b^y * b`, with a kernel for each monomial of the exponent.
-    fn symbolic_power(&mut self, base: &Value, exponent: &RationalFunction) -> Result<Value> {
-        let base = Value::from(self.scalar(base)?.into_owned());
-        if self.vanishes(&base)? {
-            let exponent = Value::from(exponent.clone());
-            if self.is_constant(&exponent)
-                && self.sign(&exponent)? != Some(std::cmp::Ordering::Greater)
-            {
-                bail!("zero to the power {} has no value", self.quoted(&exponent));
-            }
-            return Ok(Value::Int(0));
-        }
-        if base == Value::Int(1) {
-            return Ok(base);
-        }
-        let content = exponent.denominator().content();
-        let divisor = exponent.denominator().primitive_part();
-        let mut product = Value::Int(1);
-        for term in exponent.numerator().terms() {
-            let multiple = Rational::from((term.coefficient().to_integer(), content.to_integer()));
-            let monomial = Value::from(RationalFunction::new(
-                Poly::monomial(1, term.powers())?,
-                divisor.clone(),
-            )?);
-            let factor = self.exponential(&base, &monomial, &multiple)?;
-            product = self.multiply(&product, &factor)?;
-        }
-        Ok(product)
+fn integer_power(context: &mut impl Context, base: &Value, exponent: &Integer) -> Result<Value> {
+    if let Value::Matrix(matrix) = base {
+        let identity = Matrix::identity(matrix.size()?)?.into();
+        return repeated_squaring(context, base, exponent, identity);
     }
+    if let Some(number) = base.as_rational() {
+        return number_power(context, &number, exponent);
+    }
+    if *exponent <= 0 && context.vanishes(base)? {
+        return number_power(context, &Rational::new(), exponent);
+    }
+    let fraction = context.scalar(base)?;
+    let may_shrink = context.kernels.may_be_related(&fraction)
+        || context.has_term_rules()
+        || context.modulus.is_some();
+    if context.has_term_rules() && !context.rules_commute_with_products() {
+        return context.with_rules_last(|context| integer_power(context, base, exponent));
+    }
+    if may_shrink && *exponent != 0 {
+        return repeated_squaring(context, base, exponent, Value::Int(1));
+    }
+    let power = fraction.pow(exponent.to_i64().ok_or(marden_poly::Error::ExponentLimit)?)?;
+    context.normal_as(power, context.notation_after(&[base]))
+}
 
-    /// `base^(monomial * multiple)`.
-    fn exponential(
-        &mut self,
-        base: &Value,
-        monomial: &Value,
-        multiple: &Rational,
-    ) -> Result<Value> {
-        if monomial.is_number() {
-            return self.rational_power(base, multiple);
+fn number_power(context: &mut impl Context, base: &Rational, exponent: &Integer) -> Result<Value> {
+    if base.is_zero() && *exponent <= 0 {
+        bail!(Undefined, "zero to the power {exponent} has no value");
+    }
+    if context.modulus.is_some() {
+        return repeated_squaring(context, &base.clone().into(), exponent, Value::Int(1));
+    }
+    if base.is_integer() && base.numer().significant_bits() <= 1 {
+        return Ok(if exponent.is_even() { base.clone().abs() } else { base.clone() }.into());
+    }
+    let logarithm = |integer: &Integer| {
+        let (mantissa, scale) = integer.to_f64_exp();
+        mantissa.abs().log2() + f64::from(scale)
+    };
+    let bits = (logarithm(base.numer()) + logarithm(base.denom())) * exponent.to_f64().abs();
+    limit::reserve_integer(bits)?;
+    let exponent = exponent.to_i32().ok_or(marden_poly::Error::IntegerLimit)?;
+    context.normal_number(
+        abandonable(bits > LONG_BITS, base, move |base| base.pow(exponent).into())?,
+        Notation::Exact,
+    )
+}
+
+/// Simplifies after each product, which keeps `(1 + i)^n` and truncated series small.
+fn repeated_squaring(
+    context: &mut impl Context,
+    base: &Value,
+    exponent: &Integer,
+    mut power: Value,
+) -> Result<Value> {
+    let magnitude = exponent.as_abs();
+    let keeps_growing = !context.has_term_rules()
+        && context.modulus.is_none()
+        && !context.settings[Switch::Rounded];
+    for bit in (0..magnitude.significant_bits()).rev() {
+        let before = Size::of(&power);
+        power = context.multiply(&power, &power)?;
+        if keeps_growing {
+            Size::of(&power).reserve_growth(&before, bit)?;
         }
-        let reals = self.reals_for_powers();
-        if base.as_kernel() == Some(E) {
-            // An odd root of a negative number is real, and this power of it is not.
-            if let Some(("log", argument)) = self.as_call(monomial)
-                && (multiple.is_integer()
-                    || multiple.denom().is_even()
-                    || !self.settings[Switch::Precise]
-                    || self.is_never_negative(&argument[0], reals)?)
-            {
-                return self.rational_power(&argument[0], multiple);
-            }
-            let (i, pi) = (self.kernel_value(I), self.name("pi"));
-            if *multiple.denom() <= 2 && self.multiply(&i, &pi)? == *monomial {
-                return self.rational_power(&i, &Rational::from(multiple * 2));
-            }
+        if magnitude.get_bit(bit) {
+            power = context.multiply(&power, base)?;
         }
-        if let Some(Kernel::Exponential(inner, exponent)) =
-            base.as_kernel().map(|kernel| self.kernels[kernel].kernel.clone())
-            && self.is_never_negative(base, reals)?
+    }
+    if *exponent < 0 { context.divide(&Value::Int(1), &power) } else { Ok(power) }
+}
+
+/// `b^(2x + y + 1)` is `(b^x)^2 * b^y * b`, with a kernel for each monomial of the exponent.
+fn symbolic_power(
+    context: &mut impl Context,
+    base: &Value,
+    exponent: &RationalFunction,
+) -> Result<Value> {
+    let base = Value::from(context.scalar(base)?.into_owned());
+    if context.vanishes(&base)? {
+        let exponent = Value::from(exponent.clone());
+        if context.is_constant(&exponent)
+            && context.sign(&exponent)? != Some(std::cmp::Ordering::Greater)
         {
-            let product = self.multiply(&exponent, monomial)?;
-            let exponent = self.multiply(&product, &multiple.clone().into())?;
-            return self.power(&inner, &exponent);
+            bail!(Undefined, ["zero to the power ", &exponent, " has no value"]);
         }
-        if let Some(number) = base.as_rational().filter(|number| !number.is_integer()) {
-            let mut part = |part: &Integer| match part.to_i8() {
-                Some(1) => Ok(Value::Int(1)),
-                _ => self.exponential(&part.clone().into(), monomial, multiple),
-            };
-            let (numerator, denominator) = (part(number.numer())?, part(number.denom())?);
-            return self.divide(&numerator, &denominator);
-        }
-        // A power of a name or of a positive number shares its kernel with its roots.
-        let splits = multiple.is_integer()
-            || base.as_kernel().is_some_and(|kernel| kernel != I)
-            || base.as_rational().is_some_and(|base| *base > 0);
-        let (exponent, multiple) = match splits {
-            true => (monomial.clone(), multiple.clone()),
-            false => (
-                self.divide(monomial, &multiple.denom().clone().into())?.exact(),
-                multiple.numer().into(),
-            ),
-        };
-        let mut kernel = self.kernels.intern(Kernel::Exponential(base.clone(), exponent))?;
-        if !multiple.is_integer() {
-            kernel = self.intern_root(
-                &self.kernel_value(kernel),
-                order_of(&multiple)?,
-                Branch::OfExponent,
-            )?;
-        }
-        self.integer_power(&self.kernel_value(kernel), multiple.numer())
+        return Ok(Value::Int(0));
     }
+    if base == Value::Int(1) {
+        return Ok(base);
+    }
+    let content = exponent.denominator().content();
+    let divisor = exponent.denominator().primitive_part();
+    let mut product = Value::Int(1);
+    for term in exponent.numerator().terms() {
+        let multiple = Rational::from((term.coefficient().to_integer(), content.to_integer()));
+        let monomial =
+            Value::from(RationalFunction::new(Poly::monomial(1, term.powers())?, divisor.clone())?);
+        let factor = exponential(context, &base, &monomial, &multiple)?;
+        product = context.multiply(&product, &factor)?;
+    }
+    Ok(product)
+}
+
+/// `base^(monomial * multiple)`.
+fn exponential(
+    context: &mut impl Context,
+    base: &Value,
+    monomial: &Value,
+    multiple: &Rational,
+) -> Result<Value> {
+    if monomial.is_number() {
+        return context.rational_power(base, multiple);
+    }
+    let reals = context.reals_for_powers();
+    if base.as_kernel() == Some(E) {
+        // An odd root of a negative number is real, and this power of it is not.
+        if let Some(("log", argument)) = context.as_call(monomial)
+            && (multiple.is_integer()
+                || multiple.denom().is_even()
+                || !context.settings[Switch::Precise]
+                || context.is_never_negative(&argument[0], reals)?)
+        {
+            return context.rational_power(&argument[0], multiple);
+        }
+        let (i, pi) = (context.kernel_value(I), context.name("pi"));
+        if *multiple.denom() <= 2 && context.multiply(&i, &pi)? == *monomial {
+            return context.rational_power(&i, &Rational::from(multiple * 2));
+        }
+    }
+    if let Some(Kernel::Exponential(inner, exponent)) =
+        base.as_kernel().map(|kernel| context.kernels[kernel].kernel.clone())
+        && context.is_never_negative(base, reals)?
+    {
+        let product = context.multiply(&exponent, monomial)?;
+        let exponent = context.multiply(&product, &multiple.clone().into())?;
+        return context.power(&inner, &exponent);
+    }
+    if let Some(number) = base.as_rational().filter(|number| !number.is_integer()) {
+        let mut part = |part: &Integer| match part.to_i8() {
+            Some(1) => Ok(Value::Int(1)),
+            _ => exponential(context, &part.clone().into(), monomial, multiple),
+        };
+        let (numerator, denominator) = (part(number.numer())?, part(number.denom())?);
+        return context.divide(&numerator, &denominator);
+    }
+    // A power of a name or of a positive number shares its kernel with its roots.
+    let splits = multiple.is_integer()
+        || base.as_kernel().is_some_and(|kernel| kernel != I)
+        || base.as_rational().is_some_and(|base| *base > 0);
+    let (exponent, multiple) = match splits {
+        true => (monomial.clone(), multiple.clone()),
+        false => (
+            context.divide(monomial, &multiple.denom().clone().into())?.exact(),
+            multiple.numer().into(),
+        ),
+    };
+    let mut kernel = context.kernels.intern(Kernel::Exponential(base.clone(), exponent))?;
+    if !multiple.is_integer() {
+        let exponential = context.kernel_value(kernel);
+        kernel = context.intern_root(&exponential, order_of(&multiple)?, Branch::OfExponent)?;
+    }
+    integer_power(context, &context.kernel_value(kernel), multiple.numer())
 }
 
 /// The order of the root that a power takes.

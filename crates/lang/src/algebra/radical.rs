@@ -5,9 +5,8 @@ use std::cmp::Ordering;
 use marden_poly::{Int, Poly, RationalFunction, Var};
 use rug::{Integer, Rational};
 
-use super::Reals;
 use super::integer::easy_factors;
-use crate::Session;
+use super::{AbsoluteValues, Algebra, Arithmetic, Context, Powers, Reals};
 use crate::error::Result;
 use crate::kernel::{Branch, I, Kernel};
 use crate::switches::Switch;
@@ -32,155 +31,7 @@ struct Root {
     branch: Branch,
 }
 
-impl Session {
-    /// The root of the given order. An odd root of a negative number is negative.
-    pub(crate) fn root(&mut self, radicand: &Value, order: u32, signs: Signs) -> Result<Value> {
-        let fraction = self.scalar(radicand)?;
-        if radicand.is_zero() || order == 1 {
-            return Ok(radicand.clone());
-        }
-        let content = Rational::from((
-            fraction.numerator().content().to_integer(),
-            fraction.denominator().content().to_integer(),
-        ));
-        let mut scale = content.abs();
-        let sign = self.sign(radicand)?;
-        if sign == Some(Ordering::Equal) {
-            return Ok(Value::Int(0));
-        }
-        let is_negative = sign == Some(Ordering::Less);
-        if is_negative {
-            scale = -scale;
-        }
-        let rest = fraction.div(&scale.clone().into())?;
-        let mut root = self.number_root(&scale, order)?;
-        let positive = !self.settings[Switch::Precise];
-        let signs = if signs == Signs::Kept && (positive || order % 2 == 1) {
-            Signs::Harmless
-        } else {
-            signs
-        };
-        let (outside, inside) =
-            if sign.is_some() && rest.numerator().len() + rest.denominator().len() > 2 {
-                (Vec::new(), rest)
-            } else {
-                self.split_radicand(
-                    &rest,
-                    order,
-                    signs,
-                    !self.settings[Switch::Precise] || order % 2 == 1,
-                )?
-            };
-        for factor in outside {
-            root = self.multiply(&root, &factor)?;
-        }
-        let inside = self.root_kernel(&inside.into(), order)?;
-        self.multiply(&root, &inside)
-    }
-
-    /// The factors that leave the root, and what stays under it.
-    fn split_radicand(
-        &mut self,
-        radicand: &RationalFunction,
-        order: u32,
-        signs: Signs,
-        splits: bool,
-    ) -> Result<(Vec<Value>, RationalFunction)> {
-        let mut outside = Vec::new();
-        let mut inside = radicand.clone();
-        let reals = self.reals_for_powers();
-        let mut splits = splits;
-        for kernel in kernels_of(radicand) {
-            splits = splits && self.is_real_kernel(kernel, reals)?;
-        }
-        for (part, side) in [(radicand.numerator(), 1), (radicand.denominator(), -1)] {
-            let monomial = part.monomial_content();
-            let mut factors: Vec<_> = monomial
-                .terms()
-                .flat_map(|term| term.powers())
-                .map(|(kernel, exponent)| (Poly::variable(kernel), exponent))
-                .collect();
-            if let Some(cofactor) = part.div_exact(&monomial)?.filter(|cofactor| cofactor.len() > 1)
-            {
-                factors.extend(cofactor.square_free()?.factors);
-            }
-            for (factor, multiplicity) in factors {
-                let factor = self.positive(factor)?;
-                let value = Value::from(factor.clone());
-                let is_real = self.is_real(&value, reals)? && !self.settings[Switch::Complex];
-                let leaves = match factor.as_variable() {
-                    // Only a free name can be taken as positive.
-                    Some(kernel)
-                        if splits && (order % 2 == 1 || !self.is_constant_kernel(kernel)) =>
-                    {
-                        true
-                    }
-                    Some(kernel) => self.is_positive_kernel(kernel, reals)?,
-                    None => false,
-                };
-                let taken = if leaves {
-                    let root = self.root_kernel(&value, order)?;
-                    outside.push(self.power(&root, &Value::Int(side * i64::from(multiplicity)))?);
-                    multiplicity
-                } else if multiplicity >= order && (is_real || signs == Signs::Either) {
-                    let whole =
-                        self.power(&value, &Value::Int(side * i64::from(multiplicity / order)))?;
-                    let is_square = (multiplicity / order).is_multiple_of(2);
-                    outside.push(if signs == Signs::Kept && !is_square {
-                        self.absolute(&whole)?
-                    } else {
-                        whole
-                    });
-                    multiplicity - multiplicity % order
-                } else {
-                    0
-                };
-                inside =
-                    inside.mul(&RationalFunction::from(factor).pow(-side * i64::from(taken))?)?;
-            }
-        }
-        if splits
-            && order % 2 == 1
-            && self.is_written_negative(&inside)?
-            && inside.numerator().as_constant().is_some()
-        {
-            outside.push(Value::Int(-1));
-            inside = -&inside;
-        }
-        Ok((outside, inside))
-    }
-
-    fn number_root(&mut self, number: &Rational, order: u32) -> Result<Value> {
-        let mut root = match number.cmp0() {
-            Ordering::Less if order % 2 == 1 => Value::Int(-1),
-            Ordering::Less => self.root_kernel(&Value::Int(-1), order)?,
-            _ => Value::Int(1),
-        };
-        for (part, side) in [(number.numer().clone().abs(), 1), (number.denom().clone(), -1)] {
-            for (factor, multiplicity) in easy_factors(part)? {
-                let (factor, multiplicity) = (Value::from(factor), i64::from(multiplicity));
-                let whole =
-                    self.power(&factor, &Value::Int(side * (multiplicity / i64::from(order))))?;
-                root = self.multiply(&root, &whole)?;
-                if multiplicity % i64::from(order) != 0 {
-                    let radical = self.root_kernel(&factor, order)?;
-                    let part = self
-                        .power(&radical, &Value::Int(side * (multiplicity % i64::from(order))))?;
-                    root = self.multiply(&root, &part)?;
-                }
-            }
-        }
-        Ok(root)
-    }
-
-    fn root_kernel(&mut self, radicand: &Value, order: u32) -> Result<Value> {
-        if *radicand == Value::Int(1) {
-            return Ok(Value::Int(1));
-        }
-        let kernel = self.principal_root(radicand, order)?;
-        self.apply_term_rules(self.kernel_value(kernel))
-    }
-
+impl Algebra {
     /// A root of a root or of an exponential is one kernel, unless that would be another branch.
     fn principal_root(&mut self, radicand: &Value, order: u32) -> Result<Var> {
         let Some(inner) = radicand.as_kernel() else {
@@ -347,4 +198,156 @@ impl Session {
         let power = RationalFunction::from(Poly::monomial(1, [(kernel, relation.degree)])?);
         Ok(Some(power.sub(&relation.equals)?.into_parts().0))
     }
+}
+
+/// Roots of any order.
+pub(crate) trait Radicals: Context {
+    /// The root of the given order. An odd root of a negative number is negative.
+    fn root(&mut self, radicand: &Value, order: u32, signs: Signs) -> Result<Value> {
+        let fraction = self.scalar(radicand)?;
+        if radicand.is_zero() || order == 1 {
+            return Ok(radicand.clone());
+        }
+        let content = Rational::from((
+            fraction.numerator().content().to_integer(),
+            fraction.denominator().content().to_integer(),
+        ));
+        let mut scale = content.abs();
+        let sign = self.sign(radicand)?;
+        if sign == Some(Ordering::Equal) {
+            return Ok(Value::Int(0));
+        }
+        let is_negative = sign == Some(Ordering::Less);
+        if is_negative {
+            scale = -scale;
+        }
+        let rest = fraction.div(&scale.clone().into())?;
+        let mut root = number_root(self, &scale, order)?;
+        let positive = !self.settings[Switch::Precise];
+        let signs = if signs == Signs::Kept && (positive || order % 2 == 1) {
+            Signs::Harmless
+        } else {
+            signs
+        };
+        let (outside, inside) =
+            if sign.is_some() && rest.numerator().len() + rest.denominator().len() > 2 {
+                (Vec::new(), rest)
+            } else {
+                split_radicand(
+                    self,
+                    &rest,
+                    order,
+                    signs,
+                    !self.settings[Switch::Precise] || order % 2 == 1,
+                )?
+            };
+        for factor in outside {
+            root = self.multiply(&root, &factor)?;
+        }
+        let inside = root_kernel(self, &inside.into(), order)?;
+        self.multiply(&root, &inside)
+    }
+}
+
+impl<C: Context> Radicals for C {}
+
+/// The factors that leave the root, and what stays under it.
+fn split_radicand(
+    context: &mut impl Context,
+    radicand: &RationalFunction,
+    order: u32,
+    signs: Signs,
+    splits: bool,
+) -> Result<(Vec<Value>, RationalFunction)> {
+    let mut outside = Vec::new();
+    let mut inside = radicand.clone();
+    let reals = context.reals_for_powers();
+    let mut splits = splits;
+    for kernel in kernels_of(radicand) {
+        splits = splits && context.is_real_kernel(kernel, reals)?;
+    }
+    for (part, side) in [(radicand.numerator(), 1), (radicand.denominator(), -1)] {
+        let monomial = part.monomial_content();
+        let mut factors: Vec<_> = monomial
+            .terms()
+            .flat_map(|term| term.powers())
+            .map(|(kernel, exponent)| (Poly::variable(kernel), exponent))
+            .collect();
+        if let Some(cofactor) = part.div_exact(&monomial)?.filter(|cofactor| cofactor.len() > 1) {
+            factors.extend(cofactor.square_free()?.factors);
+        }
+        for (factor, multiplicity) in factors {
+            let factor = context.positive(factor)?;
+            let value = Value::from(factor.clone());
+            let is_real = context.is_real(&value, reals)? && !context.settings[Switch::Complex];
+            let leaves = match factor.as_variable() {
+                // Only a free name can be taken as positive.
+                Some(kernel)
+                    if splits && (order % 2 == 1 || !context.is_constant_kernel(kernel)) =>
+                {
+                    true
+                }
+                Some(kernel) => context.is_positive_kernel(kernel, reals)?,
+                None => false,
+            };
+            let taken = if leaves {
+                let root = root_kernel(context, &value, order)?;
+                outside.push(context.power(&root, &Value::Int(side * i64::from(multiplicity)))?);
+                multiplicity
+            } else if multiplicity >= order && (is_real || signs == Signs::Either) {
+                let whole =
+                    context.power(&value, &Value::Int(side * i64::from(multiplicity / order)))?;
+                let is_square = (multiplicity / order).is_multiple_of(2);
+                outside.push(if signs == Signs::Kept && !is_square {
+                    context.absolute(&whole)?
+                } else {
+                    whole
+                });
+                multiplicity - multiplicity % order
+            } else {
+                0
+            };
+            inside = inside.mul(&RationalFunction::from(factor).pow(-side * i64::from(taken))?)?;
+        }
+    }
+    if splits
+        && order % 2 == 1
+        && context.is_written_negative(&inside)?
+        && inside.numerator().as_constant().is_some()
+    {
+        outside.push(Value::Int(-1));
+        inside = -&inside;
+    }
+    Ok((outside, inside))
+}
+
+fn number_root(context: &mut impl Context, number: &Rational, order: u32) -> Result<Value> {
+    let mut root = match number.cmp0() {
+        Ordering::Less if order % 2 == 1 => Value::Int(-1),
+        Ordering::Less => root_kernel(context, &Value::Int(-1), order)?,
+        _ => Value::Int(1),
+    };
+    for (part, side) in [(number.numer().clone().abs(), 1), (number.denom().clone(), -1)] {
+        for (factor, multiplicity) in easy_factors(part)? {
+            let (factor, multiplicity) = (Value::from(factor), i64::from(multiplicity));
+            let whole =
+                context.power(&factor, &Value::Int(side * (multiplicity / i64::from(order))))?;
+            root = context.multiply(&root, &whole)?;
+            if multiplicity % i64::from(order) != 0 {
+                let radical = root_kernel(context, &factor, order)?;
+                let part = context
+                    .power(&radical, &Value::Int(side * (multiplicity % i64::from(order))))?;
+                root = context.multiply(&root, &part)?;
+            }
+        }
+    }
+    Ok(root)
+}
+
+fn root_kernel(context: &mut impl Context, radicand: &Value, order: u32) -> Result<Value> {
+    if *radicand == Value::Int(1) {
+        return Ok(Value::Int(1));
+    }
+    let kernel = context.principal_root(radicand, order)?;
+    context.apply_term_rules(context.kernel_value(kernel))
 }

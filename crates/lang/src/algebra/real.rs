@@ -6,7 +6,7 @@ use marden_poly::{Poly, Var};
 use marden_roots::constants::Function;
 use rug::Rational;
 
-use crate::Session;
+use super::{Algebra, Arithmetic, Context, Elementary, Formulas, Operators, Substitution};
 use crate::error::Result;
 use crate::kernel::{Branch, I, Kernel};
 use crate::switches::Switch;
@@ -23,7 +23,7 @@ pub(crate) enum Reals {
     WhereDefined,
 }
 
-impl Session {
+impl Algebra {
     /// What the laws of powers may take to be real.
     pub(crate) fn reals_for_powers(&self) -> Reals {
         match (self.settings[Switch::Complex], self.settings[Switch::Precise]) {
@@ -46,7 +46,7 @@ impl Session {
 
     pub(crate) fn is_real_kernel(&self, kernel: Var, reals: Reals) -> Result<bool> {
         use Function::*;
-        self.check_stack()?;
+        self.guard.check_stack()?;
         if self.is_constant_kernel(kernel) {
             return self.is_real_constant(&self.kernel_value(kernel));
         }
@@ -118,90 +118,98 @@ impl Session {
         };
         Ok(is_of_positive_kind && self.is_real_kernel(kernel, reals)?)
     }
+}
 
+/// Splits values into real and imaginary parts.
+pub(crate) trait ComplexParts: Context {
     /// The same value, with no kernel but `i` that is not real.
-    pub(crate) fn in_real_kernels(&mut self, value: &Value, reals: Reals) -> Result<Value> {
-        let split = self.replace_kernels(value, &mut |session, kernel| {
-            if kernel == I || session.is_real_kernel(kernel, reals)? {
+    fn in_real_kernels(&mut self, value: &Value, reals: Reals) -> Result<Value> {
+        let split = self.replace_kernels(value, &mut |context, kernel| {
+            if kernel == I || context.is_real_kernel(kernel, reals)? {
                 return Ok(None);
             }
-            let (real, imaginary) = match session.known_parts(kernel, reals)? {
+            let (real, imaginary) = match known_parts(context, kernel, reals)? {
                 Some(parts) => parts,
                 None => {
-                    let argument = [session.kernel_value(kernel)];
-                    (session.inert("repart", &argument)?, session.inert("impart", &argument)?)
+                    let argument = [context.kernel_value(kernel)];
+                    (context.inert("repart", &argument)?, context.inert("impart", &argument)?)
                 }
             };
-            let imaginary = session.multiply(&imaginary, &session.kernel_value(I))?;
-            session.add(&real, &imaginary).map(Some)
+            let imaginary = context.multiply(&imaginary, &context.kernel_value(I))?;
+            context.add(&real, &imaginary).map(Some)
         })?;
         Ok(split.unwrap_or_else(|| value.clone()))
     }
 
     /// The real and imaginary parts. A kernel `z` whose own are not known has `repart(z)` and `impart(z)`.
-    pub(crate) fn complex_parts(&mut self, value: &Value, reals: Reals) -> Result<(Value, Value)> {
+    fn complex_parts(&mut self, value: &Value, reals: Reals) -> Result<(Value, Value)> {
         let split = self.in_real_kernels(value, reals)?;
         let (real, imaginary) = self.parts_in_i(&*self.scalar(&split)?)?;
         Ok((Value::fraction(real, value.notation()), Value::fraction(imaginary, value.notation())))
     }
+}
 
-    /// The parts of a kernel that is not real, if a formula gives them without `repart` of a name.
-    fn known_parts(&mut self, kernel: Var, reals: Reals) -> Result<Option<(Value, Value)>> {
-        let is_open = |inner| matches!(self.kernels[inner].kernel, Kernel::Name(symbol) if !self.is_constant_kernel(inner) && !self.symbols[symbol].real);
-        if reals == Reals::Declared
-            && self.kernels.within(&self.kernel_value(kernel))?.into_iter().any(is_open)
-        {
-            return Ok(None);
-        }
-        if let Some((function, argument)) = self.as_function(kernel) {
-            let (formula, argument) = match function {
-                Function::Sin => ("sin(re)*cosh(im) + i*cos(re)*sinh(im)", argument.clone()),
-                Function::Cos => ("cos(re)*cosh(im) - i*sin(re)*sinh(im)", argument.clone()),
-                Function::Sinh => ("sinh(re)*cos(im) + i*cosh(re)*sin(im)", argument.clone()),
-                Function::Cosh => ("cosh(re)*cos(im) + i*sinh(re)*sin(im)", argument.clone()),
-                Function::Log if self.sign(argument)? == Some(Ordering::Less) => {
-                    ("log(-re) + i*pi", argument.clone())
-                }
-                _ => return Ok(None),
-            };
-            return self.parts_by(formula, &argument, reals).map(Some);
-        }
-        if !matches!(self.kernels[kernel].kernel, Kernel::Root(..) | Kernel::Exponential(..)) {
-            return Ok(None);
-        }
-        let (base, exponent) = self.base_and_exponent(kernel, Rational::ONE)?;
-        let pi = self.name("pi");
-        let half_turn = Poly::variable(I).mul(self.scalar(&pi)?.numerator())?;
-        let logarithm = match self.sign(&base)? {
-            Some(Ordering::Greater) => self.logarithm(&base)?,
-            Some(_) => {
-                let size = self.negate(&base).and_then(|size| self.logarithm(&size))?;
-                self.add(&size, &half_turn.into())?
+impl<C: Context> ComplexParts for C {}
+
+/// The parts of a kernel that is not real, if a formula gives them without `repart` of a name.
+fn known_parts(
+    context: &mut impl Context,
+    kernel: Var,
+    reals: Reals,
+) -> Result<Option<(Value, Value)>> {
+    let is_open = |inner| matches!(context.kernels[inner].kernel, Kernel::Name(symbol) if !context.is_constant_kernel(inner) && !context.symbols[symbol].real);
+    if reals == Reals::Declared
+        && context.kernels.within(&context.kernel_value(kernel))?.into_iter().any(is_open)
+    {
+        return Ok(None);
+    }
+    if let Some((function, argument)) = context.as_function(kernel) {
+        let (formula, argument) = match function {
+            Function::Sin => ("sin(re)*cosh(im) + i*cos(re)*sinh(im)", argument.clone()),
+            Function::Cos => ("cos(re)*cosh(im) - i*sin(re)*sinh(im)", argument.clone()),
+            Function::Sinh => ("sinh(re)*cos(im) + i*cosh(re)*sin(im)", argument.clone()),
+            Function::Cosh => ("cosh(re)*cos(im) + i*sinh(re)*sin(im)", argument.clone()),
+            Function::Log if context.sign(argument)? == Some(Ordering::Less) => {
+                ("log(-re) + i*pi", argument.clone())
             }
-            None if base.as_kernel() == Some(I) => {
-                self.divide(&half_turn.into(), &Value::Int(2))?
-            }
-            None if self.is_constant(&base) && exponent.to_rational() == Some((1, 2).into()) => {
-                let formula = "sqrt((sqrt(re^2 + im^2) + re)/2) + i*sign(im)*sqrt((sqrt(re^2 + im^2) - re)/2)";
-                return self.parts_by(formula, &base, reals).map(Some);
-            }
-            None if self.is_never_negative(&base, reals)? => self.logarithm(&base)?,
-            None => return Ok(None),
+            _ => return Ok(None),
         };
-        let exponent = self.multiply(&logarithm, &exponent.into())?;
-        self.parts_by("exp(re)*(cos(im) + i*sin(im))", &exponent, reals).map(Some)
+        return parts_by(context, formula, &argument, reals).map(Some);
     }
+    if !matches!(context.kernels[kernel].kernel, Kernel::Root(..) | Kernel::Exponential(..)) {
+        return Ok(None);
+    }
+    let (base, exponent) = context.base_and_exponent(kernel, Rational::ONE)?;
+    let pi = context.name("pi");
+    let half_turn = Poly::variable(I).mul(context.scalar(&pi)?.numerator())?;
+    let logarithm = match context.sign(&base)? {
+        Some(Ordering::Greater) => context.logarithm(&base)?,
+        Some(_) => {
+            let size = context.negate(&base).and_then(|size| context.logarithm(&size))?;
+            context.add(&size, &half_turn.into())?
+        }
+        None if base.as_kernel() == Some(I) => context.divide(&half_turn.into(), &Value::Int(2))?,
+        None if context.is_constant(&base) && exponent.to_rational() == Some((1, 2).into()) => {
+            let formula =
+                "sqrt((sqrt(re^2 + im^2) + re)/2) + i*sign(im)*sqrt((sqrt(re^2 + im^2) - re)/2)";
+            return parts_by(context, formula, &base, reals).map(Some);
+        }
+        None if context.is_never_negative(&base, reals)? => context.logarithm(&base)?,
+        None => return Ok(None),
+    };
+    let exponent = context.multiply(&logarithm, &exponent.into())?;
+    parts_by(context, "exp(re)*(cos(im) + i*sin(im))", &exponent, reals).map(Some)
+}
 
-    /// The parts of a formula in the parts `re` and `im` of an argument.
-    fn parts_by(
-        &mut self,
-        formula: &str,
-        argument: &Value,
-        reals: Reals,
-    ) -> Result<(Value, Value)> {
-        let (re, im) = self.complex_parts(argument, reals)?;
-        let value = self.formula(formula, &[("re", &re), ("im", &im)])?;
-        let (real, imaginary) = self.parts_in_i(&*self.scalar(&value)?)?;
-        Ok((real.into(), imaginary.into()))
-    }
+/// The parts of a formula in the parts `re` and `im` of an argument.
+fn parts_by(
+    context: &mut impl Context,
+    formula: &str,
+    argument: &Value,
+    reals: Reals,
+) -> Result<(Value, Value)> {
+    let (re, im) = context.complex_parts(argument, reals)?;
+    let value = context.formula(formula, &[("re", &re), ("im", &im)])?;
+    let (real, imaginary) = context.parts_in_i(&*context.scalar(&value)?)?;
+    Ok((real.into(), imaginary.into()))
 }

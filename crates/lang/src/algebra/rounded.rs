@@ -9,9 +9,8 @@ use marden_poly::{Poly, RationalFunction, Var, limit};
 use rug::ops::Pow;
 use rug::{Float, Integer, Rational};
 
-use super::{Total, abandonable};
-use crate::Session;
-use crate::error::{Error, Result};
+use super::{Algebra, Context, Total, abandonable};
+use crate::error::{Error, Result, fault};
 use crate::switches::Switch;
 use crate::value::{Notation, Value};
 
@@ -26,9 +25,10 @@ const MAX_SCALE: u32 = 1 << 22;
 const SLOW_BITS: u32 = 1 << 16;
 
 fn out_of_range() -> Error {
-    Error::new(format!(
+    fault!(
+        Limit,
         "the result is infinite, or outside the limits of 2^-{MAX_SCALE} and 2^{MAX_SCALE} on a rounded number"
-    ))
+    )
 }
 
 fn power_of_ten(exponent: i64) -> Rational {
@@ -89,39 +89,7 @@ impl Rounding {
     }
 }
 
-impl Session {
-    /// Runs `work` as under `off rounded`.
-    pub(crate) fn exactly<T>(&mut self, work: impl FnOnce(&mut Session) -> T) -> T {
-        if !self.settings[Switch::Rounded] {
-            return work(self);
-        }
-        self.settings.set(Switch::Rounded, false);
-        self.new_era();
-        let result = work(self);
-        self.settings.set(Switch::Rounded, true);
-        self.update_domain();
-        result
-    }
-
-    /// The result of an operation, marked if it or one of the operands has lost digits.
-    #[inline]
-    pub(crate) fn tracking(
-        &mut self,
-        operands: &[&Value],
-        operation: impl FnOnce(&mut Session) -> Result<Value>,
-    ) -> Result<Value> {
-        if !self.rounding.has_been_on {
-            return operation(self);
-        }
-        let (losses, result) = (self.rounding.losses(), operation(self)?);
-        if self.rounding.losses() != losses
-            || operands.iter().any(|operand| operand.has_lost_digits())
-        {
-            return result.with_lost_digits();
-        }
-        Ok(result)
-    }
-
+impl Algebra {
     /// Marks what rounding has just made.
     pub(crate) fn inexact(&self, value: Value) -> Result<Value> {
         self.rounding.note_loss();
@@ -241,30 +209,6 @@ impl Session {
         self.rounded_complex(&real.clone().hypot(&imaginary).ln(), &imaginary.atan2(&real))
     }
 
-    /// Evaluates a formula with enough more digits for its terms to cancel, as they do where a part
-    /// of the argument is very large or very small.
-    pub(crate) fn with_more_digits(
-        &mut self,
-        real: &Rational,
-        imaginary: &Rational,
-        formula: impl FnOnce(&mut Session) -> Result<Value>,
-    ) -> Result<Value> {
-        let scale = |part: &Rational| {
-            part.numer().significant_bits().abs_diff(part.denom().significant_bits()).min(MAX_SCALE)
-        };
-        let precision = self.settings.precision;
-        self.settings.precision += GUARD_DIGITS + scale(real) + scale(imaginary);
-        let value = formula(self);
-        self.settings.precision = precision;
-        let value = value?;
-        match self.as_gaussian(&value)? {
-            Some((real, imaginary)) => {
-                self.rounded_complex(&self.float(&real), &self.float(&imaginary))
-            }
-            None => Ok(value),
-        }
-    }
-
     fn rounded_complex(&self, real: &Float, imaginary: &Float) -> Result<Value> {
         let (real, imaginary) = (self.rational_of(real)?, self.rational_of(imaginary)?);
         let cleaned =
@@ -273,13 +217,13 @@ impl Session {
     }
 
     /// The decimal for a kernel that is a real constant, such as `pi` or `sqrt(2)`.
-    pub(crate) fn rounded_kernel(&mut self, kernel: Var) -> Result<Option<Value>> {
+    pub(crate) fn rounded_kernel(&self, kernel: Var) -> Result<Option<Value>> {
         let value = self.kernel_value(kernel);
         self.is_real_constant(&value)?.then(|| self.rounded_constant(&value)).transpose()
     }
 
     /// The decimal for a real constant, right to every digit however its terms cancel.
-    pub(crate) fn rounded_constant(&mut self, value: &Value) -> Result<Value> {
+    pub(crate) fn rounded_constant(&self, value: &Value) -> Result<Value> {
         let number = self.bounded(self.approximate(value, self.working_bits())?.re)?;
         self.inexact(Value::number(
             round_to_digits(&number, self.working_digits()),
@@ -326,3 +270,51 @@ impl Session {
             .map(Some)
     }
 }
+
+/// Work whose rounding is watched, or made finer.
+pub(crate) trait RoundedWork: Context {
+    /// The result of an operation, marked if it or one of the operands has lost digits.
+    #[inline]
+    fn tracking(
+        &mut self,
+        operands: &[&Value],
+        operation: impl FnOnce(&mut Self) -> Result<Value>,
+    ) -> Result<Value> {
+        if !self.rounding.has_been_on {
+            return operation(self);
+        }
+        let (losses, result) = (self.rounding.losses(), operation(self)?);
+        if self.rounding.losses() != losses
+            || operands.iter().any(|operand| operand.has_lost_digits())
+        {
+            return result.with_lost_digits();
+        }
+        Ok(result)
+    }
+
+    /// Evaluates a formula with enough more digits for its terms to cancel, as they do where a part
+    /// of the argument is very large or very small.
+    fn with_more_digits(
+        &mut self,
+        real: &Rational,
+        imaginary: &Rational,
+        formula: impl FnOnce(&mut Self) -> Result<Value>,
+    ) -> Result<Value> {
+        let scale = |part: &Rational| {
+            part.numer().significant_bits().abs_diff(part.denom().significant_bits()).min(MAX_SCALE)
+        };
+        let precision = self.settings.precision;
+        self.settings.precision += GUARD_DIGITS + scale(real) + scale(imaginary);
+        let value = formula(self);
+        self.settings.precision = precision;
+        let value = value?;
+        match self.as_gaussian(&value)? {
+            Some((real, imaginary)) => {
+                self.rounded_complex(&self.float(&real), &self.float(&imaginary))
+            }
+            None => Ok(value),
+        }
+    }
+}
+
+impl<C: Context> RoundedWork for C {}

@@ -3,47 +3,14 @@
 use std::cmp::Ordering;
 
 use marden_poly::{Poly, RationalFunction, Var, limit};
+use marden_syntax::Operator;
 use rug::Rational;
 
-use crate::Session;
+use super::{Algebra, Arithmetic, Context};
 use crate::error::{Error, Result};
 use crate::value::{Notation, Value, kernels_of};
 
-impl Session {
-    /// The language's `=`. Constants that are equal in value are equal, whatever their form.
-    pub(crate) fn equal(&mut self, a: &Value, b: &Value) -> Result<bool> {
-        match (a, b) {
-            (Value::Int(a), Value::Int(b)) if self.modulus.is_none() => Ok(a == b),
-            (Value::True, other) | (other, Value::True) => {
-                Ok(*other == Value::True || self.as_name(other) == Some("t"))
-            }
-            (Value::List(a), Value::List(b)) if a.len() != b.len() || a.is_same(b) => {
-                Ok(a.len() == b.len())
-            }
-            (Value::Matrix(a), Value::Matrix(b)) if a.shape() != b.shape() => Ok(false),
-            (Value::List(_), Value::List(_))
-            | (Value::Matrix(_), Value::Matrix(_))
-            | (Value::Equation(_), Value::Equation(_)) => {
-                limit::poll()?;
-                for (a, b) in a.elements().into_iter().zip(b.elements()) {
-                    if !self.equal(a, b)? {
-                        return Ok(false);
-                    }
-                }
-                Ok(true)
-            }
-            _ if a == b => Ok(true),
-            _ if a.is_scalar()
-                && b.is_scalar()
-                && (self.has_several_forms(a) || self.has_several_forms(b)) =>
-            {
-                let difference = self.subtract(a, b)?;
-                self.vanishes(&difference)
-            }
-            _ => Ok(false),
-        }
-    }
-
+impl Algebra {
     fn has_several_forms(&self, value: &Value) -> bool {
         let has_laws = |fraction: &RationalFunction| {
             self.kernels.may_be_related(fraction)
@@ -115,43 +82,6 @@ impl Session {
         Ok(Poly::from_coefficients_in(free, parts)?)
     }
 
-    /// The order of two real constants.
-    #[inline]
-    pub(crate) fn compare(&mut self, a: &Value, b: &Value) -> Result<Ordering> {
-        match (a, b) {
-            (Value::Int(a), Value::Int(b)) => Ok(a.cmp(b)),
-            _ => self.compare_in_general(a, b),
-        }
-    }
-
-    fn compare_in_general(&mut self, a: &Value, b: &Value) -> Result<Ordering> {
-        if let (Some(a), Some(b)) = (a.as_rational(), b.as_rational()) {
-            return Ok(a.cmp(&b));
-        }
-        let (a_end, b_end) = (self.infinite_sign(a)?, self.infinite_sign(b)?);
-        let is_extended_real = |session: &mut Session, value, end| {
-            Ok::<_, Error>(end != 0 || session.sign(value)?.is_some())
-        };
-        if a_end != 0 || b_end != 0 {
-            if is_extended_real(self, a, a_end)? && is_extended_real(self, b, b_end)? {
-                return Ok(a_end.cmp(&b_end));
-            }
-        } else if a.is_scalar() && b.is_scalar() {
-            let difference = self.subtract(a, b)?;
-            if let Some(sign) = self.sign(&difference)? {
-                return Ok(sign);
-            }
-        }
-        let odd = if is_extended_real(self, a, a_end)? { b } else { a };
-        Err(self.mismatch(odd, "a real number to compare"))
-    }
-
-    /// 1 for `infinity`, -1 for its negative, and otherwise 0.
-    fn infinite_sign(&mut self, value: &Value) -> Result<i8> {
-        let infinity = self.name("infinity");
-        Ok(if *value == infinity { 1 } else { -i8::from(*value == self.negate(&infinity)?) })
-    }
-
     /// The sign of a real constant, or `None` for any other value.
     pub(crate) fn sign(&self, value: &Value) -> Result<Option<Ordering>> {
         let Value::Fraction(fraction) = value else {
@@ -182,4 +112,100 @@ impl Session {
         let near = self.constants(kernels_of(&fraction))?.approximate(&fraction, bits);
         near.map_err(|error| self.about(error, "the value of", value))
     }
+}
+
+/// Equality, order and truth.
+pub(crate) trait Comparison: Context {
+    /// The language's `=`. Constants that are equal in value are equal, whatever their form.
+    fn equal(&mut self, a: &Value, b: &Value) -> Result<bool> {
+        match (a, b) {
+            (Value::Int(a), Value::Int(b)) if self.modulus.is_none() => Ok(a == b),
+            (Value::True, other) | (other, Value::True) => {
+                Ok(*other == Value::True || self.as_name(other) == Some("t"))
+            }
+            (Value::List(a), Value::List(b)) if a.len() != b.len() || a.is_same(b) => {
+                Ok(a.len() == b.len())
+            }
+            (Value::Matrix(a), Value::Matrix(b)) if a.shape() != b.shape() => Ok(false),
+            (Value::List(_), Value::List(_))
+            | (Value::Matrix(_), Value::Matrix(_))
+            | (Value::Equation(_), Value::Equation(_)) => {
+                limit::poll()?;
+                for (a, b) in a.elements().into_iter().zip(b.elements()) {
+                    if !self.equal(a, b)? {
+                        return Ok(false);
+                    }
+                }
+                Ok(true)
+            }
+            _ if a == b => Ok(true),
+            _ if a.is_scalar()
+                && b.is_scalar()
+                && (self.has_several_forms(a) || self.has_several_forms(b)) =>
+            {
+                let difference = self.subtract(a, b)?;
+                self.vanishes(&difference)
+            }
+            _ => Ok(false),
+        }
+    }
+
+    /// The order of two real constants.
+    #[inline]
+    fn compare(&mut self, a: &Value, b: &Value) -> Result<Ordering> {
+        match (a, b) {
+            (Value::Int(a), Value::Int(b)) => Ok(a.cmp(b)),
+            _ => compare_in_general(self, a, b),
+        }
+    }
+
+    /// The truth of a value. An equation is true if its sides are equal.
+    #[inline]
+    fn holds(&mut self, value: &Value) -> Result<bool> {
+        match value {
+            Value::Equation(equation) => self.equal(&equation.left, &equation.right),
+            Value::Fraction(_) => Ok(!self.vanishes(value)?),
+            _ => Ok(value.is_true()),
+        }
+    }
+
+    #[inline]
+    fn related(&mut self, relation: Operator, left: &Value, right: &Value) -> Result<bool> {
+        Ok(match relation {
+            Operator::Less => self.compare(left, right)?.is_lt(),
+            Operator::AtMost => self.compare(left, right)?.is_le(),
+            Operator::Greater => self.compare(left, right)?.is_gt(),
+            Operator::AtLeast => self.compare(left, right)?.is_ge(),
+            _ => self.equal(left, right)? == (relation == Operator::Equal),
+        })
+    }
+}
+
+impl<C: Context> Comparison for C {}
+
+fn compare_in_general<C: Context>(context: &mut C, a: &Value, b: &Value) -> Result<Ordering> {
+    if let (Some(a), Some(b)) = (a.as_rational(), b.as_rational()) {
+        return Ok(a.cmp(&b));
+    }
+    let (a_end, b_end) = (infinite_sign(context, a)?, infinite_sign(context, b)?);
+    let is_extended_real =
+        |context: &mut C, value, end| Ok::<_, Error>(end != 0 || context.sign(value)?.is_some());
+    if a_end != 0 || b_end != 0 {
+        if is_extended_real(context, a, a_end)? && is_extended_real(context, b, b_end)? {
+            return Ok(a_end.cmp(&b_end));
+        }
+    } else if a.is_scalar() && b.is_scalar() {
+        let difference = context.subtract(a, b)?;
+        if let Some(sign) = context.sign(&difference)? {
+            return Ok(sign);
+        }
+    }
+    let odd = if is_extended_real(context, a, a_end)? { b } else { a };
+    Err(Error::mismatch(odd, "a real number to compare"))
+}
+
+/// 1 for `infinity`, -1 for its negative, and otherwise 0.
+fn infinite_sign(context: &mut impl Context, value: &Value) -> Result<i8> {
+    let infinity = context.name("infinity");
+    Ok(if *value == infinity { 1 } else { -i8::from(*value == context.negate(&infinity)?) })
 }

@@ -5,168 +5,15 @@ use std::collections::HashMap;
 use marden_poly::{RationalFunction, Var, limit};
 use rug::Rational;
 
-use crate::Session;
-use crate::error::{Error, Result};
+use super::{Algebra, Context, Normalizing, Operators, Powers, RoundedWork};
+use crate::error::{Result, Words, bail, fault};
 use crate::kernel::{Branch, Kernel};
 use crate::value::{Notation, Value, kernels_of};
 
 /// Says what becomes of a value, or `None` if it stays as it is.
-type Change<'a> = &'a mut dyn FnMut(&mut Session, &Value) -> Result<Option<Value>>;
+type Change<'a, C> = &'a mut dyn FnMut(&mut C, &Value) -> Result<Option<Value>>;
 
-impl Session {
-    /// Makes all the replacements at once, as `sub` does.
-    pub(crate) fn substitute(
-        &mut self,
-        value: &Value,
-        replacements: &[(Var, Value)],
-    ) -> Result<Value> {
-        let mut known = replacements
-            .iter()
-            .rev()
-            .map(|(kernel, value)| (*kernel, Some(value.clone())))
-            .collect();
-        Ok(self
-            .substitute_within(value, replacements, &mut known)?
-            .unwrap_or_else(|| value.clone()))
-    }
-
-    fn substitute_within(
-        &mut self,
-        value: &Value,
-        replacements: &[(Var, Value)],
-        known: &mut HashMap<Var, Option<Value>>,
-    ) -> Result<Option<Value>> {
-        self.replace_kernels(value, &mut |session, kernel| {
-            if let Some(known) = known.get(&kernel) {
-                return Ok(known.clone());
-            }
-            let replaced = match session.substitute_in_binder(kernel, replacements)? {
-                Some(replaced) => Some(replaced),
-                None => session.rebuild(kernel, false, &mut |session, operand| {
-                    session.substitute_within(operand, replacements, known)
-                })?,
-            };
-            known.insert(kernel, replaced.clone());
-            Ok(replaced)
-        })
-    }
-
-    /// Kernels that bind a variable. `df(f(x), x)` at `x = 1` is not a derivative by 1: the
-    /// substitution stays standing around it, until `f` is known.
-    fn substitute_in_binder(
-        &mut self,
-        kernel: Var,
-        replacements: &[(Var, Value)],
-    ) -> Result<Option<Value>> {
-        let value = self.kernel_value(kernel);
-        let Some((name @ ("df" | "sub" | "root_of"), arguments)) = self.as_call(&value) else {
-            return Ok(None);
-        };
-        let is_bound = |kernel: Var| {
-            match name {
-            "sub" => arguments.iter().any(|argument| matches!(argument, Value::Equation(bound) if bound.left.as_kernel() == Some(kernel))),
-            _ => arguments.iter().skip(1).any(|argument| argument.as_kernel() == Some(kernel)),
-        }
-        };
-        let inside = self.kernels.within(&value)?;
-        let relevant: Vec<_> =
-            replacements.iter().filter(|(kernel, _)| inside.contains(kernel)).collect();
-        if !relevant.iter().any(|(kernel, _)| is_bound(*kernel)) {
-            return Ok(None);
-        }
-        if name != "df" {
-            let free: Vec<_> =
-                relevant.into_iter().filter(|(kernel, _)| !is_bound(*kernel)).cloned().collect();
-            return self.substitute(&value, &free).map(Some);
-        }
-        let mut standing: Vec<_> = relevant
-            .iter()
-            .map(|(kernel, new)| Value::equation(self.kernel_value(*kernel), new.clone()))
-            .collect();
-        standing.push(value);
-        self.inert("sub", &standing).map(Some)
-    }
-
-    /// Applies `change` to each kernel of a value, or of the elements of a structure.
-    pub(crate) fn replace_kernels(
-        &mut self,
-        value: &Value,
-        change: &mut dyn FnMut(&mut Session, Var) -> Result<Option<Value>>,
-    ) -> Result<Option<Value>> {
-        let Value::Fraction(fraction) = value else {
-            return self.change_elements(value, &mut |session, element| {
-                session.replace_kernels(element, change)
-            });
-        };
-        let mut replacements = Vec::new();
-        for kernel in kernels_of(&fraction.value) {
-            replacements.extend(change(self, kernel)?.map(|replacement| (kernel, replacement)));
-        }
-        if replacements.is_empty() {
-            Ok(None)
-        } else {
-            self.with_replacements(value, &replacements).map(Some)
-        }
-    }
-
-    /// A scalar with values in place of some of its own kernels.
-    pub(crate) fn with_replacements(
-        &mut self,
-        value: &Value,
-        replacements: &[(Var, Value)],
-    ) -> Result<Value> {
-        if let [(kernel, replacement)] = replacements
-            && value.as_kernel() == Some(*kernel)
-        {
-            return Ok(replacement.clone());
-        }
-        let operands: Vec<_> =
-            replacements.iter().map(|replacement| &replacement.1).chain([value]).collect();
-        self.tracking(&operands, |session| session.replaced(value, replacements))
-    }
-
-    fn replaced(&mut self, value: &Value, replacements: &[(Var, Value)]) -> Result<Value> {
-        let mut fractions: Vec<(Var, RationalFunction)> = Vec::new();
-        let mut notation = self.notation_after(&[value]);
-        for (kernel, replacement) in replacements {
-            let Some(fraction) = replacement.as_fraction() else {
-                let (kernel, replacement) =
-                    (self.quoted(&self.kernel_value(*kernel)), self.described(replacement));
-                return Err(Error::new(format!(
-                    "{kernel} stands in an expression, so it cannot be {replacement}"
-                )));
-            };
-            if self.notation_after(&[replacement]) == Notation::Rounded {
-                notation = Notation::Rounded;
-            }
-            fractions.push((*kernel, fraction.into_owned()));
-        }
-        let fraction = self.scalar(value)?;
-        // The core would cancel a zero that it does not see, or take zero over one for zero.
-        let below = RationalFunction::from(fraction.denominator().clone());
-        let has_laws = |part: &RationalFunction| {
-            self.kernels.may_be_related(part)
-                || self.may_hide_zero(part.numerator())
-                || self.may_hide_zero(part.denominator())
-        };
-        if fractions.iter().any(|(kernel, _)| below.numerator().contains(*kernel))
-            && (self.modulus.is_some()
-                || has_laws(&below)
-                || fractions.iter().any(|(_, point)| has_laws(point)))
-        {
-            let divisor = self.replaced(&below.into(), replacements)?;
-            self.require_divisor(&divisor)?;
-        }
-        if let [(kernel, point)] = &fractions[..]
-            && self.kernels.may_be_related(point)
-        {
-            let numerator = self.horner(fraction.numerator(), *kernel, point)?;
-            let denominator = self.horner(fraction.denominator(), *kernel, point)?;
-            return self.normal_as(numerator.div(&denominator)?, notation);
-        }
-        self.normal_as(fraction.substitute(&fractions)?, notation)
-    }
-
+impl Algebra {
     /// Reduces after each step, so that a point such as `1 + i` is never raised as a polynomial.
     fn horner(
         &mut self,
@@ -193,13 +40,61 @@ impl Session {
         }
         Ok(sum)
     }
+}
+
+/// Changes the kernels and the elements of values.
+pub(crate) trait Substitution: Context {
+    /// Makes all the replacements at once, as `sub` does.
+    fn substitute(&mut self, value: &Value, replacements: &[(Var, Value)]) -> Result<Value> {
+        let mut known = replacements
+            .iter()
+            .rev()
+            .map(|(kernel, value)| (*kernel, Some(value.clone())))
+            .collect();
+        Ok(substitute_within(self, value, replacements, &mut known)?
+            .unwrap_or_else(|| value.clone()))
+    }
+
+    /// Applies `change` to each kernel of a value, or of the elements of a structure.
+    fn replace_kernels(
+        &mut self,
+        value: &Value,
+        change: &mut dyn FnMut(&mut Self, Var) -> Result<Option<Value>>,
+    ) -> Result<Option<Value>> {
+        let Value::Fraction(fraction) = value else {
+            return self.change_elements(value, &mut |context, element| {
+                context.replace_kernels(element, change)
+            });
+        };
+        let mut replacements = Vec::new();
+        for kernel in kernels_of(&fraction.value) {
+            replacements.extend(change(self, kernel)?.map(|replacement| (kernel, replacement)));
+        }
+        if replacements.is_empty() {
+            Ok(None)
+        } else {
+            self.with_replacements(value, &replacements).map(Some)
+        }
+    }
+
+    /// A scalar with values in place of some of its own kernels.
+    fn with_replacements(&mut self, value: &Value, replacements: &[(Var, Value)]) -> Result<Value> {
+        if let [(kernel, replacement)] = replacements
+            && value.as_kernel() == Some(*kernel)
+        {
+            return Ok(replacement.clone());
+        }
+        let operands: Vec<_> =
+            replacements.iter().map(|replacement| &replacement.1).chain([value]).collect();
+        self.tracking(&operands, |context| replaced(context, value, replacements))
+    }
 
     /// Evaluates a kernel again from its changed operands; with `always`, even if none changed.
-    pub(crate) fn rebuild(
+    fn rebuild(
         &mut self,
         kernel: Var,
         always: bool,
-        change: Change,
+        change: Change<Self>,
     ) -> Result<Option<Value>> {
         let structure = self.kernels[kernel].kernel.clone();
         if self.kernels[kernel].is_real_root {
@@ -208,14 +103,14 @@ impl Session {
         if let Kernel::Root(_, _, Branch::OfExponent) = structure {
             let (base, exponent) = self.base_and_exponent(kernel, Rational::ONE)?;
             let originals = [base, exponent.into()];
-            let changed = self.change_each(&originals.each_ref(), change)?;
+            let changed = change_each(self, &originals.each_ref(), change)?;
             if let Some(operands) = changed.or_else(|| always.then(|| originals.into())) {
                 let value = self.power(&operands[0], &operands[1])?;
                 return Ok((value.as_kernel() != Some(kernel)).then_some(value));
             }
         }
         let originals = structure.operands();
-        let operands = match self.change_each(&originals, change)? {
+        let operands = match change_each(self, &originals, change)? {
             Some(changed) => changed,
             None if always => originals.into_iter().cloned().collect(),
             None => return Ok(None),
@@ -223,38 +118,15 @@ impl Session {
         let value = match structure {
             Kernel::Name(_) => return Ok(None),
             Kernel::Call(function, _) => self.call_again(function, &operands)?,
-            Kernel::Root(_, order, _) => self.root_again(kernel, &operands[0], order)?,
+            Kernel::Root(_, order, _) => root_again(self, kernel, &operands[0], order)?,
             Kernel::Exponential(..) => self.power(&operands[0], &operands[1])?,
         };
         Ok((value.as_kernel() != Some(kernel)).then_some(value))
     }
 
-    fn root_again(&mut self, kernel: Var, radicand: &Value, order: u32) -> Result<Value> {
-        let assumes_positive = self.kernels[kernel].assumes_positive.get();
-        if assumes_positive && self.sign(radicand)?.is_some_and(std::cmp::Ordering::is_lt) {
-            let message = format!(
-                "{} came of combining an odd root with an even one, which is wrong for the negative {}",
-                self.quoted(&self.kernel_value(kernel)),
-                self.quoted(radicand)
-            );
-            return Err(Error::new(message).with_help("substitute before the roots are multiplied"));
-        }
-        let root = self.power(radicand, &Rational::from((1, order)).into())?;
-        if assumes_positive && let Some(fraction) = root.as_fraction() {
-            let heirs =
-                kernels_of(&fraction).into_iter().filter(|&heir| !self.is_constant_kernel(heir));
-            heirs.for_each(|heir| self.kernels[heir].assumes_positive.set(true));
-        }
-        Ok(root)
-    }
-
     /// Applies `change` to the elements of a list, an equation or a matrix.
-    pub(crate) fn change_elements(
-        &mut self,
-        value: &Value,
-        change: Change,
-    ) -> Result<Option<Value>> {
-        let Some(elements) = self.change_each(&value.elements(), change)? else { return Ok(None) };
+    fn change_elements(&mut self, value: &Value, change: Change<Self>) -> Result<Option<Value>> {
+        let Some(elements) = change_each(self, &value.elements(), change)? else { return Ok(None) };
         let mut elements = elements.into_iter();
         let mut next = || elements.next().unwrap_or_default();
         Ok(Some(match value {
@@ -264,31 +136,164 @@ impl Session {
         }))
     }
 
-    fn change_each(&mut self, values: &[&Value], change: Change) -> Result<Option<Vec<Value>>> {
-        self.check_stack()?;
-        let mut changed: Option<Vec<Value>> = None;
-        for (index, value) in values.iter().enumerate() {
-            self.tick()?;
-            if let Some(new) = change(self, value)? {
-                changed.get_or_insert_with(|| values.iter().copied().cloned().collect())[index] =
-                    new;
-            }
-        }
-        Ok(changed)
-    }
-
     /// Applies `function` to a scalar, or to each scalar in a structure.
-    pub(crate) fn on_scalars(
+    fn on_scalars(
         &mut self,
         value: &Value,
-        function: &mut dyn FnMut(&mut Session, &Value) -> Result<Value>,
+        function: &mut dyn FnMut(&mut Self, &Value) -> Result<Value>,
     ) -> Result<Value> {
         if !matches!(value, Value::List(_) | Value::Equation(_) | Value::Matrix(_)) {
             return function(self, value);
         }
-        let changed = self.change_elements(value, &mut |session, element| {
-            session.on_scalars(element, function).map(Some)
+        let changed = self.change_elements(value, &mut |context, element| {
+            context.on_scalars(element, function).map(Some)
         })?;
         Ok(changed.unwrap_or_else(|| value.clone()))
     }
+}
+
+impl<C: Context> Substitution for C {}
+
+fn substitute_within(
+    context: &mut impl Context,
+    value: &Value,
+    replacements: &[(Var, Value)],
+    known: &mut HashMap<Var, Option<Value>>,
+) -> Result<Option<Value>> {
+    context.replace_kernels(value, &mut |context, kernel| {
+        if let Some(known) = known.get(&kernel) {
+            return Ok(known.clone());
+        }
+        let replaced = match substitute_in_binder(context, kernel, replacements)? {
+            Some(replaced) => Some(replaced),
+            None => context.rebuild(kernel, false, &mut |context, operand| {
+                substitute_within(context, operand, replacements, known)
+            })?,
+        };
+        known.insert(kernel, replaced.clone());
+        Ok(replaced)
+    })
+}
+
+/// Kernels that bind a variable. `df(f(x), x)` at `x = 1` is not a derivative by 1: the
+/// substitution stays standing around it, until `f` is known.
+fn substitute_in_binder(
+    context: &mut impl Context,
+    kernel: Var,
+    replacements: &[(Var, Value)],
+) -> Result<Option<Value>> {
+    let value = context.kernel_value(kernel);
+    let Some((name @ ("df" | "sub" | "root_of"), arguments)) = context.as_call(&value) else {
+        return Ok(None);
+    };
+    let is_bound = |kernel: Var| {
+        match name {
+        "sub" => arguments.iter().any(|argument| matches!(argument, Value::Equation(bound) if bound.left.as_kernel() == Some(kernel))),
+        _ => arguments.iter().skip(1).any(|argument| argument.as_kernel() == Some(kernel)),
+    }
+    };
+    let inside = context.kernels.within(&value)?;
+    let relevant: Vec<_> =
+        replacements.iter().filter(|(kernel, _)| inside.contains(kernel)).collect();
+    if !relevant.iter().any(|(kernel, _)| is_bound(*kernel)) {
+        return Ok(None);
+    }
+    if name != "df" {
+        let free: Vec<_> =
+            relevant.into_iter().filter(|(kernel, _)| !is_bound(*kernel)).cloned().collect();
+        return context.substitute(&value, &free).map(Some);
+    }
+    let mut standing: Vec<_> = relevant
+        .iter()
+        .map(|(kernel, new)| Value::equation(context.kernel_value(*kernel), new.clone()))
+        .collect();
+    standing.push(value);
+    context.inert("sub", &standing).map(Some)
+}
+
+fn replaced(
+    context: &mut impl Context,
+    value: &Value,
+    replacements: &[(Var, Value)],
+) -> Result<Value> {
+    let mut fractions: Vec<(Var, RationalFunction)> = Vec::new();
+    let mut notation = context.notation_after(&[value]);
+    for (kernel, replacement) in replacements {
+        let Some(fraction) = replacement.as_fraction() else {
+            bail!(
+                Argument,
+                [
+                    &context.kernel_value(*kernel),
+                    " stands in an expression, so it cannot be ",
+                    Words::Described(replacement.clone())
+                ]
+            );
+        };
+        if context.notation_after(&[replacement]) == Notation::Rounded {
+            notation = Notation::Rounded;
+        }
+        fractions.push((*kernel, fraction.into_owned()));
+    }
+    let fraction = context.scalar(value)?;
+    // The core would cancel a zero that it does not see, or take zero over one for zero.
+    let below = RationalFunction::from(fraction.denominator().clone());
+    let has_laws = |part: &RationalFunction| {
+        context.kernels.may_be_related(part)
+            || context.may_hide_zero(part.numerator())
+            || context.may_hide_zero(part.denominator())
+    };
+    if fractions.iter().any(|(kernel, _)| below.numerator().contains(*kernel))
+        && (context.modulus.is_some()
+            || has_laws(&below)
+            || fractions.iter().any(|(_, point)| has_laws(point)))
+    {
+        let divisor = replaced(context, &below.into(), replacements)?;
+        context.require_divisor(&divisor)?;
+    }
+    if let [(kernel, point)] = &fractions[..]
+        && context.kernels.may_be_related(point)
+    {
+        let numerator = context.horner(fraction.numerator(), *kernel, point)?;
+        let denominator = context.horner(fraction.denominator(), *kernel, point)?;
+        return context.normal_as(numerator.div(&denominator)?, notation);
+    }
+    context.normal_as(fraction.substitute(&fractions)?, notation)
+}
+
+fn root_again(
+    context: &mut impl Context,
+    kernel: Var,
+    radicand: &Value,
+    order: u32,
+) -> Result<Value> {
+    let assumes_positive = context.kernels[kernel].assumes_positive.get();
+    if assumes_positive && context.sign(radicand)?.is_some_and(std::cmp::Ordering::is_lt) {
+        let cause =
+            " came of combining an odd root with an even one, which is wrong for the negative ";
+        let error = fault!(Argument, [&context.kernel_value(kernel), cause, radicand]);
+        return Err(error.with_help("substitute before the roots are multiplied"));
+    }
+    let root = context.power(radicand, &Rational::from((1, order)).into())?;
+    if assumes_positive && let Some(fraction) = root.as_fraction() {
+        let heirs =
+            kernels_of(&fraction).into_iter().filter(|&heir| !context.is_constant_kernel(heir));
+        heirs.for_each(|heir| context.kernels[heir].assumes_positive.set(true));
+    }
+    Ok(root)
+}
+
+fn change_each<C: Context>(
+    context: &mut C,
+    values: &[&Value],
+    change: Change<C>,
+) -> Result<Option<Vec<Value>>> {
+    context.guard.check_stack()?;
+    let mut changed: Option<Vec<Value>> = None;
+    for (index, value) in values.iter().enumerate() {
+        context.guard.tick()?;
+        if let Some(new) = change(context, value)? {
+            changed.get_or_insert_with(|| values.iter().copied().cloned().collect())[index] = new;
+        }
+    }
+    Ok(changed)
 }

@@ -5,17 +5,18 @@
 
 use marden_poly::{Poly, RationalFunction, Var, gaussian, limit};
 
-use crate::Session;
+use crate::algebra::Arithmetic;
 use crate::error::Result;
+use crate::eval::Evaluator;
 use crate::kernel::I;
 use crate::value::Value;
 
 /// `i` under another name, so that it comes after every variable as a coefficient does.
 const LAST_I: Var = Var(u32::MAX - 1);
 
-pub(super) fn decompose(session: &mut Session, arguments: &[Value]) -> Result<Value> {
-    let whole = session.polynomial(&arguments[0])?;
-    let taken = session.kernels.within(&arguments[0])?;
+pub(super) fn decompose(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+    let whole = evaluator.polynomial(&arguments[0])?;
+    let taken = evaluator.kernels.within(&arguments[0])?;
     let letters = ('u'..='w').chain('a'..='d').chain('f'..='h').map(String::from);
     let mut names = letters.chain((1..).map(|number| format!("u{number}")));
     let (mut inner, mut left, mut chain) =
@@ -27,19 +28,19 @@ pub(super) fn decompose(session: &mut Session, arguments: &[Value]) -> Result<Va
         chain.push(left.map_or(right.clone(), |left| Value::equation(left, right)))
     };
     while let Some((outer, next)) = split(&inner)? {
-        let is_unused = |session: &Session, name: &Value| {
-            let is_free = session
+        let is_unused = |evaluator: &Evaluator, name: &Value| {
+            let is_free = evaluator
                 .as_symbol(name)
-                .is_some_and(|symbol| session.symbols[symbol].value.is_none());
+                .is_some_and(|symbol| evaluator.globals[symbol].value.is_none());
             is_free && name.as_kernel().is_some_and(|kernel| !taken.contains(&kernel))
         };
         let variable = names
             .by_ref()
-            .find_map(|name| Some(session.name(&name)).filter(|name| is_unused(session, name)))
+            .find_map(|name| Some(evaluator.name(&name)).filter(|name| is_unused(evaluator, name)))
             .unwrap_or_default();
         let composed = outer.into_iter().try_fold(Value::Int(0), |sum, coefficient| {
-            let product = session.multiply(&sum, &variable)?;
-            session.add(&product, &restored(coefficient)?)
+            let product = evaluator.multiply(&sum, &variable)?;
+            evaluator.add(&product, &restored(coefficient)?)
         })?;
         link(left.replace(variable), composed);
         inner = next;

@@ -4,44 +4,46 @@
 //! when an entry turns out to share a root with it, as in Della Dora, Dicrescenzo and Duval's
 //! dynamic evaluation.
 
-use std::cell::Cell;
 use std::cmp::Reverse;
+use std::ops::ControlFlow::{Break, Continue};
 
 use marden_poly::{Poly, RationalFunction, Var};
 use rug::Integer;
 
 use super::matrices::column;
-use crate::Session;
-use crate::algebra::residue_modulo;
-use crate::error::{Error, Result, bail};
+use super::solve;
+use crate::algebra::{Arithmetic, LinearAlgebra, Normalizing, residue_modulo};
+use crate::error::{Result, bail};
+use crate::eval::Evaluator;
 use crate::value::{Matrix, Value};
 
-pub(super) fn eigenvectors(session: &mut Session, arguments: &[Value]) -> Result<Value> {
-    let (matrix, variable) = (session.matrix(&arguments[0])?, session.variable(&arguments[1])?);
-    let kernels = session.kernels.within(&arguments[0])?;
+pub(super) fn eigenvectors(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+    let (matrix, variable) = (evaluator.matrix(&arguments[0])?, evaluator.variable(&arguments[1])?);
+    let kernels = evaluator.kernels.within(&arguments[0])?;
     if kernels.contains(&variable) {
         bail!(
+            Argument,
             "{} stands for the eigenvalue, so it must not occur in the matrix",
-            session.quoted(&arguments[1])
+            evaluator.quoted(&arguments[1])
         );
     }
     let may_split = kernels.iter().any(|&kernel| {
-        session.kernels[kernel].relation.is_some() || session.is_constant_kernel(kernel)
+        evaluator.kernels[kernel].relation.is_some() || evaluator.is_constant_kernel(kernel)
     });
     let size = matrix.size()?;
     let entry = |row, column| {
-        session.subtract(
+        evaluator.subtract(
             if row == column { &arguments[1] } else { &Value::Nothing },
             matrix.at(row, column),
         )
     };
     let shifted = Matrix::build(size, size, entry)?;
-    let determinant = session.determinant(&shifted)?;
+    let determinant = evaluator.determinant(&shifted)?;
     let mut factors =
-        session.factors(&session.scalar(&determinant)?.numerator().clone().into())?.factors;
+        evaluator.factors(&evaluator.scalar(&determinant)?.numerator().clone().into())?.factors;
     factors.retain(|(factor, _)| factor.contains(variable));
     if may_split {
-        factors = coprime_and_square_free(session, factors, variable)?;
+        factors = coprime_and_square_free(evaluator, factors, variable)?;
     }
     // They are taken from the end: high multiplicities first, then low degrees.
     factors.sort_by_key(|(factor, multiplicity)| {
@@ -49,35 +51,36 @@ pub(super) fn eigenvectors(session: &mut Session, arguments: &[Value]) -> Result
     });
     let mut spaces = Vec::new();
     while let Some((factor, multiplicity)) = factors.pop() {
-        let is_negative = session.leads_negative(&factor.leading_coefficient_in(variable))?;
+        let is_negative = evaluator.leads_negative(&factor.leading_coefficient_in(variable))?;
         let factor = if is_negative { -factor } else { factor };
-        let shared = Cell::new(None);
-        let reduce = |session: &mut Session, entry: Value| {
-            let residue = residue_modulo(&*session.scalar(&entry)?, &factor, variable)?;
+        let reduce = |evaluator: &mut Evaluator, entry: Value| {
+            let residue = residue_modulo(&*evaluator.scalar(&entry)?, &factor, variable)?;
             let (above, below) = residue.ok_or(marden_poly::Error::DivisionByZero)?.into_parts();
-            let residue = session
-                .normal(RationalFunction::new(session.without_hidden_zeros(&above)?, below)?)?;
+            let residue = evaluator
+                .normal(RationalFunction::new(evaluator.without_hidden_zeros(&above)?, below)?)?;
             if may_split
                 && !residue.is_zero()
-                && let Some(common) = session.common_divisor(
+                && let Some(common) = evaluator.common_divisor(
                     &factor,
-                    session.scalar(&residue)?.numerator(),
+                    evaluator.scalar(&residue)?.numerator(),
                     variable,
                 )?
             {
-                shared.set(Some(common));
-                return Err(Error::new("the factor splits"));
+                return Ok(Break(common));
             }
-            Ok(residue)
+            Ok(Continue(residue))
         };
-        let echelon = session.eliminate(shifted.rows().map(<[Value]>::to_vec).collect(), &reduce);
-        if let Some(common) = shared.take() {
-            let cofactor = session.cofactor(&factor, &common, variable)?;
-            factors.extend([(cofactor, multiplicity.clone()), (common, multiplicity)]);
-            continue;
-        }
-        let (basis, mut vector) = (echelon?.null_space(session, size)?, vec![Value::Int(0); size]);
-        session.add_arbitrary_multiples(&mut vector, &basis)?;
+        let echelon =
+            match evaluator.eliminate(shifted.rows().map(<[Value]>::to_vec).collect(), &reduce)? {
+                Continue(echelon) => echelon,
+                Break(common) => {
+                    let cofactor = evaluator.cofactor(&factor, &common, variable)?;
+                    factors.extend([(cofactor, multiplicity.clone()), (common, multiplicity)]);
+                    continue;
+                }
+            };
+        let (basis, mut vector) = (echelon.null_space(evaluator, size)?, vec![Value::Int(0); size]);
+        solve::add_arbitrary_multiples(evaluator, &mut vector, &basis)?;
         spaces.push(Value::list([factor.into(), multiplicity.into(), column(&vector)?]));
     }
     Ok(Value::list(spaces))
@@ -85,7 +88,7 @@ pub(super) fn eigenvectors(session: &mut Session, arguments: &[Value]) -> Result
 
 /// The same product, in factors that have no root twice and none in common.
 fn coprime_and_square_free(
-    session: &Session,
+    evaluator: &Evaluator,
     mut pending: Vec<(Poly, Integer)>,
     variable: Var,
 ) -> Result<Vec<(Poly, Integer)>> {
@@ -95,19 +98,20 @@ fn coprime_and_square_free(
             continue;
         }
         if let Some(common) =
-            session.common_divisor(&factor, &factor.derivative(variable), variable)?
+            evaluator.common_divisor(&factor, &factor.derivative(variable), variable)?
         {
             pending.extend([
-                (session.cofactor(&factor, &common, variable)?, multiplicity.clone()),
+                (evaluator.cofactor(&factor, &common, variable)?, multiplicity.clone()),
                 (common, multiplicity),
             ]);
             continue;
         }
         for index in 0..done.len() {
-            if let Some(common) = session.common_divisor(&factor, &done[index].0, variable)? {
+            if let Some(common) = evaluator.common_divisor(&factor, &done[index].0, variable)? {
                 let (other, others) = done.remove(index);
-                pending.push((session.cofactor(&factor, &common, variable)?, multiplicity.clone()));
-                pending.push((session.cofactor(&other, &common, variable)?, others.clone()));
+                pending
+                    .push((evaluator.cofactor(&factor, &common, variable)?, multiplicity.clone()));
+                pending.push((evaluator.cofactor(&other, &common, variable)?, others.clone()));
                 pending.push((common, multiplicity + others));
                 continue 'pending;
             }

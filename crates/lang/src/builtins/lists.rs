@@ -1,9 +1,9 @@
 //! Lists.
 
 use super::{Builtin, signature};
-use crate::Session;
-use crate::error::{Result, bail};
-use crate::symbol::Function;
+use crate::algebra::{Comparison, Substitution};
+use crate::error::{Error, Result, bail};
+use crate::eval::{Evaluator, Function};
 use crate::value::{List, Value};
 
 pub(super) const FUNCTIONS: &[Builtin] = &[
@@ -17,43 +17,50 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(first(list: Held)),
         summary: "The first element.",
         example: "first {a, b, c};",
-        run: |session, arguments| element(session, &arguments[0], 0),
+        run: |evaluator, arguments| element(evaluator, &arguments[0], 0),
     },
     Builtin {
         signature: signature!(second(list: Held)),
         summary: "The second element.",
         example: "second {a, b, c};",
-        run: |session, arguments| element(session, &arguments[0], 1),
+        run: |evaluator, arguments| element(evaluator, &arguments[0], 1),
     },
     Builtin {
         signature: signature!(third(list: Held)),
         summary: "The third element.",
         example: "third {a, b, c};",
-        run: |session, arguments| element(session, &arguments[0], 2),
+        run: |evaluator, arguments| element(evaluator, &arguments[0], 2),
     },
     Builtin {
         signature: signature!(last(list: Held)),
         summary: "The last element.",
         example: "last {a, b, c};",
-        run: |session, arguments| {
-            element(session, &arguments[0], session.list(&arguments[0])?.len().saturating_sub(1))
+        run: |evaluator, arguments| {
+            element(
+                evaluator,
+                &arguments[0],
+                evaluator.list(&arguments[0])?.len().saturating_sub(1),
+            )
         },
     },
     Builtin {
         signature: signature!(rest(list: Held)),
         summary: "The list without its first element.",
         example: "rest {a, b, c};",
-        run: |session, arguments| match session.list(&arguments[0])?.split() {
+        run: |evaluator, arguments| match evaluator.list(&arguments[0])?.split() {
             Some((_, rest)) => Ok(Value::List(rest.clone())),
-            None => bail!("the empty list has no rest"),
+            None => bail!(Argument, "the empty list has no rest"),
         },
     },
     Builtin {
         signature: signature!(cons(element: Held, list: Held)),
         summary: "The list with a new first element, also written `element . list`.",
         example: "0 . {1, 2};",
-        run: |session, arguments| {
-            Ok(Value::List(List::cons(arguments[0].clone(), session.list(&arguments[1])?.clone())))
+        run: |evaluator, arguments| {
+            Ok(Value::List(List::cons(
+                arguments[0].clone(),
+                evaluator.list(&arguments[1])?.clone(),
+            )))
         },
     },
     Builtin {
@@ -66,9 +73,9 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(reverse(list: Held)),
         summary: "The elements in the opposite order.",
         example: "reverse {a, b, c};",
-        run: |session, arguments| {
+        run: |evaluator, arguments| {
             Ok(Value::List(
-                session.list(&arguments[0])?.iter().fold(List::default(), |reversed, element| {
+                evaluator.list(&arguments[0])?.iter().fold(List::default(), |reversed, element| {
                     List::cons(element.clone(), reversed)
                 }),
             ))
@@ -96,35 +103,35 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(sort(list: Held, predicate: Held)),
         summary: "The list in the order that a predicate of two arguments gives. Equal elements keep their order.",
         example: "sort({1, 1/2, sqrt 2}, <);",
-        run: |session, arguments| {
-            let elements = session.list(&arguments[0])?.iter().cloned().collect();
-            Ok(Value::list(merge_sort(session, elements, &arguments[1])?))
+        run: |evaluator, arguments| {
+            let elements = evaluator.list(&arguments[0])?.iter().cloned().collect();
+            Ok(Value::list(merge_sort(evaluator, elements, &arguments[1])?))
         },
     },
 ];
 
-fn element(session: &Session, list: &Value, index: usize) -> Result<Value> {
-    let list = session.list(list)?;
+fn element(evaluator: &Evaluator, list: &Value, index: usize) -> Result<Value> {
+    let list = evaluator.list(list)?;
     match list.iter().nth(index) {
         Some(element) => Ok(element.clone()),
-        None => bail!("a list of length {} has no element {}", list.len(), index + 1),
+        None => bail!(Argument, "a list of length {} has no element {}", list.len(), index + 1),
     }
 }
 
-fn append(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+fn append(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
     let Some((last, others)) = arguments.split_last() else { return Ok(Value::list([])) };
-    let others = others.iter().map(|list| session.list(list)).collect::<Result<Vec<_>>>()?;
+    let others = others.iter().map(|list| evaluator.list(list)).collect::<Result<Vec<_>>>()?;
     List::reserve(others.iter().map(|list| list.len()).sum())?;
     Ok(Value::List(List::before(
         others.into_iter().flat_map(List::iter).cloned().collect(),
-        session.list(last)?.clone(),
+        evaluator.list(last)?.clone(),
     )))
 }
 
-fn length(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+fn length(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
     let value = &arguments[0];
     if let Some(Function::Array(array)) =
-        session.as_symbol(value).map(|name| &session.symbols[name].function)
+        evaluator.as_symbol(value).map(|name| &evaluator.globals[name].function)
     {
         return Ok(Value::list(array.lengths.iter().map(|&length| length.into())));
     }
@@ -133,70 +140,74 @@ fn length(session: &mut Session, arguments: &[Value]) -> Result<Value> {
         Value::Matrix(matrix) => Value::list(<[usize; 2]>::from(matrix.shape()).map(Value::from)),
         Value::Equation(_) => Value::Int(2),
         Value::Text(text) => text.chars().count().into(),
-        _ => session.scalar(value)?.numerator().len().into(),
+        _ => evaluator.scalar(value)?.numerator().len().into(),
     })
 }
 
-fn apply(session: &mut Session, function: &Value, arguments: &[Value]) -> Result<Value> {
-    session.tick()?;
-    match (function, session.as_symbol(function), arguments) {
-        (Value::Rule(rule), _, [argument]) => session.apply_as_function(rule, argument),
-        (_, Some(name), _) => session.call(name, arguments),
-        _ => Err(session.mismatch(function, "the name of a function, or an expression in `~w`")),
+fn apply(evaluator: &mut Evaluator, function: &Value, arguments: &[Value]) -> Result<Value> {
+    evaluator.guard.tick()?;
+    match (function, evaluator.as_symbol(function), arguments) {
+        (Value::Rule(rule), _, [argument]) => evaluator.apply_as_function(rule, argument),
+        (_, Some(name), _) => evaluator.call(name, arguments),
+        _ => Err(Error::mismatch(function, "the name of a function, or an expression in `~w`")),
     }
 }
 
-fn map(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+fn map(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
     let (function, structure) = (&arguments[0], &arguments[1]);
     if !structure.is_scalar() {
-        let mapped = session.change_elements(structure, &mut |session, element| {
-            apply(session, function, std::slice::from_ref(element)).map(Some)
+        let mapped = evaluator.change_elements(structure, &mut |evaluator, element| {
+            apply(evaluator, function, std::slice::from_ref(element)).map(Some)
         })?;
         return Ok(mapped.unwrap_or_else(|| structure.clone()));
     }
-    let Some((head, operands)) = session.operands(structure, Session::structure)? else {
-        return apply(session, function, &arguments[1..]);
+    let Some((head, operands)) =
+        evaluator.operands(structure, |evaluator, value| evaluator.structure(value))?
+    else {
+        return apply(evaluator, function, &arguments[1..]);
     };
     let mapped = operands
         .iter()
-        .map(|operand| apply(session, function, std::slice::from_ref(operand)))
+        .map(|operand| apply(evaluator, function, std::slice::from_ref(operand)))
         .collect::<Result<Vec<_>>>()?;
-    session.build(&head, &mapped)
+    evaluator.build(&head, &mapped)
 }
 
-fn select(session: &mut Session, arguments: &[Value]) -> Result<Value> {
-    let Some((head, operands)) = session.operands(&arguments[1], Session::structure)? else {
-        return Err(session.mismatch(&arguments[1], "a list, a sum or a product"));
+fn select(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+    let Some((head, operands)) =
+        evaluator.operands(&arguments[1], |evaluator, value| evaluator.structure(value))?
+    else {
+        return Err(Error::mismatch(&arguments[1], "a list, a sum or a product"));
     };
     let mut kept = Vec::new();
     for operand in operands {
-        if apply(session, &arguments[0], std::slice::from_ref(&operand))
-            .and_then(|verdict| session.holds(&verdict))?
+        if apply(evaluator, &arguments[0], std::slice::from_ref(&operand))
+            .and_then(|verdict| evaluator.holds(&verdict))?
         {
             kept.push(operand);
         }
     }
-    session.build(&head, &kept)
+    evaluator.build(&head, &kept)
 }
 
 /// The library's sort cannot stop at an error, and may panic on a predicate that is no order.
 fn merge_sort(
-    session: &mut Session,
+    evaluator: &mut Evaluator,
     mut elements: Vec<Value>,
     precedes: &Value,
 ) -> Result<Vec<Value>> {
     if elements.len() < 2 {
         return Ok(elements);
     }
-    let back = merge_sort(session, elements.split_off(elements.len() / 2), precedes)?;
+    let back = merge_sort(evaluator, elements.split_off(elements.len() / 2), precedes)?;
     let (mut front, mut back) = (
-        merge_sort(session, elements, precedes)?.into_iter().peekable(),
+        merge_sort(evaluator, elements, precedes)?.into_iter().peekable(),
         back.into_iter().peekable(),
     );
     let mut merged = Vec::new();
     while let (Some(early), Some(late)) = (front.peek(), back.peek()) {
-        let overtakes = apply(session, precedes, &[late.clone(), early.clone()])
-            .and_then(|verdict| session.holds(&verdict))?;
+        let overtakes = apply(evaluator, precedes, &[late.clone(), early.clone()])
+            .and_then(|verdict| evaluator.holds(&verdict))?;
         merged.extend(if overtakes { back.next() } else { front.next() });
     }
     merged.extend(front.chain(back));

@@ -3,9 +3,9 @@
 use marden_poly::Poly;
 
 use super::{Builtin, signature};
-use crate::Session;
-use crate::algebra::Total;
+use crate::algebra::{LinearAlgebra, Normalizing, Total};
 use crate::error::Result;
+use crate::eval::Evaluator;
 use crate::value::{Matrix, Value};
 
 pub(super) const FUNCTIONS: &[Builtin] = &[
@@ -13,25 +13,25 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(mat(row: Held, ...)),
         summary: "The matrix with these rows, each in brackets. Matrices add, multiply, divide and have integer powers.",
         example: "1/mat((1, 2), (3, x));",
-        run: |session, rows| {
-            Ok(Matrix::from_rows(&rows_of(session, &Value::list(rows.iter().cloned()))?)?.into())
+        run: |evaluator, rows| {
+            Ok(Matrix::from_rows(&rows_of(evaluator, &Value::list(rows.iter().cloned()))?)?.into())
         },
     },
     Builtin {
         signature: signature!(det(m)),
         summary: "The determinant, computed without fractions.",
         example: "det mat((a, b), (c, d));",
-        run: |session, arguments| match &arguments[0] {
+        run: |evaluator, arguments| match &arguments[0] {
             scalar if scalar.is_scalar() => Ok(scalar.clone()),
-            other => session.determinant(session.matrix(other)?),
+            other => evaluator.determinant(evaluator.matrix(other)?),
         },
     },
     Builtin {
         signature: signature!(tp(m: Held)),
         summary: "The transpose.",
         example: "tp mat((1, 2));",
-        run: |session, arguments| {
-            let matrix = session.matrix(&arguments[0])?;
+        run: |evaluator, arguments| {
+            let matrix = evaluator.matrix(&arguments[0])?;
             Ok(Matrix::build(matrix.shape().1, matrix.shape().0, |row, column| {
                 Ok(matrix.at(column, row).clone())
             })?
@@ -54,8 +54,8 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(rank(m)),
         summary: "The rank of a matrix or a list of rows.",
         example: "rank mat((1, sqrt 2), (sqrt 2, 2));",
-        run: |session, arguments| {
-            Ok(session.echelon(rows_of(session, &arguments[0])?)?.pivots.len().into())
+        run: |evaluator, arguments| {
+            Ok(evaluator.echelon(rows_of(evaluator, &arguments[0])?)?.pivots.len().into())
         },
     },
     Builtin {
@@ -72,13 +72,13 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
     },
 ];
 
-fn rows_of(session: &Session, value: &Value) -> Result<Vec<Vec<Value>>> {
+fn rows_of(evaluator: &Evaluator, value: &Value) -> Result<Vec<Vec<Value>>> {
     let Value::List(list) = value else {
-        return Ok(session.matrix(value)?.rows().map(<[Value]>::to_vec).collect());
+        return Ok(evaluator.matrix(value)?.rows().map(<[Value]>::to_vec).collect());
     };
     let rows = list
         .iter()
-        .map(|row| Ok(session.list(row)?.iter().cloned().collect()))
+        .map(|row| Ok(evaluator.list(row)?.iter().cloned().collect()))
         .collect::<Result<Vec<_>>>()?;
     Matrix::from_rows(&rows).map(|_| rows)
 }
@@ -87,19 +87,19 @@ pub(super) fn column(entries: &[Value]) -> Result<Value> {
     Ok(Matrix::build(entries.len(), 1, |row, _| Ok(entries[row].clone()))?.into())
 }
 
-fn trace(session: &mut Session, arguments: &[Value]) -> Result<Value> {
-    let (matrix, mut total) = (session.matrix(&arguments[0])?, Total::default());
+fn trace(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+    let (matrix, mut total) = (evaluator.matrix(&arguments[0])?, Total::default());
     for index in 0..matrix.size()? {
-        total.add(session, matrix.at(index, index).clone())?;
+        total.add(evaluator, matrix.at(index, index).clone())?;
     }
-    total.finish(session)
+    total.finish(evaluator)
 }
 
-fn cofactor(session: &mut Session, arguments: &[Value]) -> Result<Value> {
-    let matrix = session.matrix(&arguments[0])?;
+fn cofactor(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+    let matrix = evaluator.matrix(&arguments[0])?;
     let size = matrix.size()?;
     let (struck_row, struck_column) =
-        (session.index(&arguments[1], 1, size)?, session.index(&arguments[2], 1, size)?);
+        (evaluator.index(&arguments[1], 1, size)?, evaluator.index(&arguments[2], 1, size)?);
     // With a unit vector in place of the row, the determinant is the cofactor.
     let entry = |row, column| {
         Ok(if row == struck_row {
@@ -108,22 +108,22 @@ fn cofactor(session: &mut Session, arguments: &[Value]) -> Result<Value> {
             matrix.at(row, column).clone()
         })
     };
-    session.determinant(&Matrix::build(size, size, entry)?)
+    evaluator.determinant(&Matrix::build(size, size, entry)?)
 }
 
 /// As in REDUCE, the first components are the free ones, and denominators are cleared.
-fn null_space(session: &mut Session, arguments: &[Value]) -> Result<Value> {
-    let mut rows = rows_of(session, &arguments[0])?;
+fn null_space(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+    let mut rows = rows_of(evaluator, &arguments[0])?;
     rows.iter_mut().for_each(|row| row.reverse());
     let columns = rows[0].len();
     let mut basis = Vec::new();
-    for mut vector in session.echelon(rows)?.null_space(session, columns)?.into_iter().rev() {
+    for mut vector in evaluator.echelon(rows)?.null_space(evaluator, columns)?.into_iter().rev() {
         vector.reverse();
-        let (entries, denominator) = session.cleared(&vector)?;
-        let sign = Poly::constant(if session.leads_negative(&denominator)? { -1 } else { 1 });
+        let (entries, denominator) = evaluator.cleared(&vector)?;
+        let sign = Poly::constant(if evaluator.leads_negative(&denominator)? { -1 } else { 1 });
         let entries = entries
             .into_iter()
-            .map(|entry| session.normal(entry.mul(&sign)?))
+            .map(|entry| evaluator.normal(entry.mul(&sign)?))
             .collect::<Result<Vec<_>>>()?;
         basis.push(if let Value::List(_) = arguments[0] {
             Value::list(entries)

@@ -2,85 +2,68 @@
 //! `help`, completion and the reference page all come from that.
 
 mod decompose;
+mod division;
 mod eigen;
 mod elementary;
-mod fractions;
+mod factors;
+mod help;
 mod lists;
 mod matrices;
 mod numbers;
-pub(crate) mod outside;
+mod partial_fractions;
 mod polynomials;
 mod predicates;
+mod resultants;
 mod roots;
-mod signature;
 mod solve;
 mod structure;
 mod system;
 
-use crate::Session;
-use crate::error::{Error, Result};
-use crate::symbol::{Function, Symbols};
-use crate::value::Value;
+use crate::eval::{Builtin, Evaluator, Function, signature};
+use crate::host::Host;
+use crate::options::Options;
 
+pub use help::reference;
+pub(crate) use roots::count_roots;
 pub use roots::{CountReport, CountRequest, Subject};
-pub(crate) use signature::{Convention, Kind, Parameter, Signature, signature};
-pub(crate) use system::State;
 
 /// The chapters of the reference, each with its functions.
-pub(crate) fn chapters() -> impl Iterator<Item = (&'static str, &'static [Builtin])> {
-    let own = [
-        ("Polynomials", polynomials::FUNCTIONS),
-        ("Division and factors", fractions::FUNCTIONS),
-        ("Equations", solve::FUNCTIONS),
-        ("Numbers", numbers::FUNCTIONS),
-        ("Elementary functions", elementary::FUNCTIONS),
-        ("Lists", lists::FUNCTIONS),
-        ("Matrices", matrices::FUNCTIONS),
-        ("Predicates", predicates::FUNCTIONS),
-        ("Parts of expressions", structure::FUNCTIONS),
-        ("The session", system::FUNCTIONS),
+fn chapters() -> impl Iterator<Item = (&'static str, Vec<&'static Builtin>)> {
+    const OWN: &[(&str, &[&[Builtin]])] = &[
+        ("Polynomials", &[polynomials::FUNCTIONS]),
+        (
+            "Division and factors",
+            &[
+                factors::FUNCTIONS,
+                division::FUNCTIONS,
+                resultants::FUNCTIONS,
+                partial_fractions::FUNCTIONS,
+            ],
+        ),
+        ("Equations", &[solve::FUNCTIONS]),
+        ("Numbers", &[numbers::FUNCTIONS]),
+        ("Elementary functions", &[elementary::FUNCTIONS]),
+        ("Lists", &[lists::FUNCTIONS]),
+        ("Matrices", &[matrices::FUNCTIONS]),
+        ("Predicates", &[predicates::FUNCTIONS]),
+        ("Parts of expressions", &[structure::FUNCTIONS]),
+        ("The session", &[system::FUNCTIONS]),
     ];
-    roots::CHAPTERS.iter().copied().chain(own)
+    roots::CHAPTERS
+        .iter()
+        .chain(OWN)
+        .map(|&(title, lists)| (title, lists.iter().copied().flatten().collect()))
 }
 
-pub(crate) struct Builtin {
-    pub signature: Signature,
-    /// What it gives, in a sentence or two.
-    pub summary: &'static str,
-    /// Statements that show it at work. `help` and the reference run them.
-    pub example: &'static str,
-    /// It gets as many arguments as the signature allows.
-    pub run: fn(&mut Session, &[Value]) -> Result<Value>,
-}
-
-impl Builtin {
-    pub fn name(&self) -> &'static str {
-        self.signature.name
-    }
-}
-
-#[cold]
-pub(crate) fn wrong_count(signature: impl std::fmt::Display, count: usize) -> Error {
-    Error::new(format!(
-        "expected {signature}, but found {count} argument{}",
-        if count == 1 { "" } else { "s" }
-    ))
-}
-
-/// Whether it is a function such as `sin`, which `operator` leaves as it is.
-pub(crate) fn is_elementary(builtin: &Builtin) -> bool {
-    elementary::FUNCTIONS.iter().any(|elementary| elementary.name() == builtin.name())
-}
-
-pub(crate) fn install(symbols: &mut Symbols) {
-    for builtin in chapters().flat_map(|(_, functions)| functions) {
-        let (symbol, convention) = (symbols.intern(builtin.name()), builtin.signature.convention());
-        debug_assert!(symbols[symbol].builtin.is_none(), "{} is declared twice", builtin.name());
-        symbols[symbol].builtin = Some((builtin, convention));
-        symbols[symbol].function = Function::Builtin(builtin, convention);
-    }
+/// An evaluator that knows the built-in functions, and nothing else.
+pub(crate) fn evaluator(host: Box<dyn Host>, options: Options) -> Evaluator {
+    let mut evaluator = Evaluator::new(host, options);
+    chapters()
+        .flat_map(|(_, functions)| functions)
+        .for_each(|builtin| evaluator.install_builtin(builtin));
     for name in ["arbcomplex", "arbint", "arbreal"] {
-        let symbol = symbols.intern(name);
-        symbols[symbol].function = Function::Operator;
+        let symbol = evaluator.symbols.intern(name);
+        evaluator.set_function(symbol, Function::Operator);
     }
+    evaluator
 }

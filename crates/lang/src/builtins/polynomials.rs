@@ -3,8 +3,9 @@
 use marden_poly::{Poly, RationalFunction, Var};
 
 use super::{Builtin, signature};
-use crate::Session;
-use crate::error::{Result, bail};
+use crate::algebra::{Arithmetic, Derivatives, Substitution};
+use crate::error::{Error, Result, bail};
+use crate::eval::Evaluator;
 use crate::switches::Switch;
 use crate::value::{List, Notation, Value};
 
@@ -25,9 +26,13 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(deg(p, x)),
         summary: "The degree of p in x; 0 if x does not occur.",
         example: "deg(a*x^3 + x, x);",
-        run: |session, arguments| {
-            let variable = session.variable(&arguments[1])?;
-            Ok(session.polynomial_in(&arguments[0], variable)?.numerator().degree(variable).into())
+        run: |evaluator, arguments| {
+            let variable = evaluator.variable(&arguments[1])?;
+            Ok(evaluator
+                .polynomial_in(&arguments[0], variable)?
+                .numerator()
+                .degree(variable)
+                .into())
         },
     },
     Builtin {
@@ -40,26 +45,26 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(lcof(p, x)),
         summary: "The coefficient of the highest power of x.",
         example: "lcof((a + 1)*x^3 + x, x);",
-        run: |session, arguments| {
-            part(session, arguments, |poly, variable| Ok(poly.leading_coefficient_in(variable)))
+        run: |evaluator, arguments| {
+            part(evaluator, arguments, |poly, variable| Ok(poly.leading_coefficient_in(variable)))
         },
     },
     Builtin {
         signature: signature!(lterm(p, x)),
         summary: "The terms with the highest power of x.",
         example: "lterm((a + 1)*x^3 + x, x);",
-        run: |session, arguments| {
-            part(session, arguments, |poly, variable| Ok(leading_terms(poly, variable, true)))
+        run: |evaluator, arguments| {
+            part(evaluator, arguments, |poly, variable| Ok(leading_terms(poly, variable, true)))
         },
     },
     Builtin {
         signature: signature!(lpower(p, x)),
         summary: "The highest power of x in p.",
         example: "lpower((a + 1)*x^3 + x, x);",
-        run: |session, arguments| {
-            let variable = session.variable(&arguments[1])?;
+        run: |evaluator, arguments| {
+            let variable = evaluator.variable(&arguments[1])?;
             let degree =
-                session.polynomial_in(&arguments[0], variable)?.numerator().degree(variable);
+                evaluator.polynomial_in(&arguments[0], variable)?.numerator().degree(variable);
             Ok(Poly::monomial(1, [(variable, degree)])?.into())
         },
     },
@@ -67,8 +72,8 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(reduct(p, x)),
         summary: "p without the terms that have the highest power of x.",
         example: "reduct((a + 1)*x^3 + x, x);",
-        run: |session, arguments| {
-            part(session, arguments, |poly, variable| Ok(leading_terms(poly, variable, false)))
+        run: |evaluator, arguments| {
+            part(evaluator, arguments, |poly, variable| Ok(leading_terms(poly, variable, false)))
         },
     },
     Builtin {
@@ -81,34 +86,36 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(coeffn(p, x, n: Integer)),
         summary: "The coefficient of x^n.",
         example: "coeffn((1 + x)^10, x, 4);",
-        run: |session, arguments| {
-            let exponent = session.natural(&arguments[2])? as u32;
-            part(session, arguments, |poly, variable| Ok(poly.coefficient_in(variable, exponent)))
+        run: |evaluator, arguments| {
+            let exponent = evaluator.natural(&arguments[2])? as u32;
+            part(evaluator, arguments, |poly, variable| Ok(poly.coefficient_in(variable, exponent)))
         },
     },
     Builtin {
         signature: signature!(mainvar(p)),
         summary: "The first of p's kernels in the internal order; 0 for a number.",
         example: "mainvar(y*b + x);",
-        run: |session, arguments| {
-            let main = session.main_kernel(session.scalar(&arguments[0])?.numerator())?;
-            Ok(main.map_or(Value::Int(0), |kernel| session.kernel_value(kernel)))
+        run: |evaluator, arguments| {
+            let main = evaluator.main_kernel(evaluator.scalar(&arguments[0])?.numerator())?;
+            Ok(main.map_or(Value::Int(0), |kernel| evaluator.kernel_value(kernel)))
         },
     },
     Builtin {
         signature: signature!(num(f)),
         summary: "The numerator.",
         example: "num(x/2 + 1/y);",
-        run: |session, arguments| {
-            session.on_scalars(&arguments[0], &mut |session, value| side(session, value, true))
+        run: |evaluator, arguments| {
+            evaluator
+                .on_scalars(&arguments[0], &mut |evaluator, value| side(evaluator, value, true))
         },
     },
     Builtin {
         signature: signature!(den(f)),
         summary: "The denominator.",
         example: "den(x/2 + 1/y);",
-        run: |session, arguments| {
-            session.on_scalars(&arguments[0], &mut |session, value| side(session, value, false))
+        run: |evaluator, arguments| {
+            evaluator
+                .on_scalars(&arguments[0], &mut |evaluator, value| side(evaluator, value, false))
         },
     },
     Builtin {
@@ -125,53 +132,53 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
     },
 ];
 
-fn sub(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+fn sub(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
     let Some((target, equations)) = arguments.split_last() else { return Ok(Value::Nothing) };
     let mut replacements = Vec::new();
     for next in super::lists::flattened(equations)? {
         match next {
             Value::Equation(equation) => {
-                replacements.push((session.variable(&equation.left)?, equation.right.clone()))
+                replacements.push((evaluator.variable(&equation.left)?, equation.right.clone()))
             }
 
-            _ => return Err(session.mismatch(next, "an equation or a list of equations")),
+            _ => return Err(Error::mismatch(next, "an equation or a list of equations")),
         }
     }
-    session.substitute(target, &replacements)
+    evaluator.substitute(target, &replacements)
 }
 
-fn df(session: &mut Session, arguments: &[Value]) -> Result<Value> {
-    let orders = session.derivative_orders(&arguments[1..])?;
-    session.on_scalars(&arguments[0], &mut |session, value| {
+fn df(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+    let orders = evaluator.derivative_orders(&arguments[1..])?;
+    evaluator.on_scalars(&arguments[0], &mut |evaluator, value| {
         let mut value = value.clone();
         for variable in
             orders.iter().flat_map(|&(variable, order)| std::iter::repeat_n(variable, order))
         {
-            session.tick()?;
+            evaluator.guard.tick()?;
             if value.is_zero() {
                 break;
             }
-            value = session.derivative(&value, variable)?;
+            value = evaluator.derivative(&value, variable)?;
         }
         Ok(value)
     })
 }
 
-fn total_degree(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+fn total_degree(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
     let named = if let Value::List(_) = &arguments[1] {
         arguments[1].elements()
     } else {
         vec![&arguments[1]]
     };
     let variables =
-        named.into_iter().map(|name| session.variable(name)).collect::<Result<Vec<_>>>()?;
+        named.into_iter().map(|name| evaluator.variable(name)).collect::<Result<Vec<_>>>()?;
     let degree = |term: marden_poly::Term| {
         term.powers()
             .filter(|power| variables.contains(&power.0))
             .map(|power| power.1 as usize)
             .sum::<usize>()
     };
-    Ok(session.scalar(&arguments[0])?.numerator().terms().map(degree).max().unwrap_or(0).into())
+    Ok(evaluator.scalar(&arguments[0])?.numerator().terms().map(degree).max().unwrap_or(0).into())
 }
 
 fn leading_terms(poly: &Poly, variable: Var, kept: bool) -> Poly {
@@ -185,18 +192,18 @@ fn over(numerator: Poly, whole: &RationalFunction, notation: Notation) -> Result
 }
 
 fn part(
-    session: &mut Session,
+    evaluator: &mut Evaluator,
     arguments: &[Value],
     select: impl Fn(&Poly, Var) -> Result<Poly>,
 ) -> Result<Value> {
-    let variable = session.variable(&arguments[1])?;
-    let whole = session.polynomial_in(&arguments[0], variable)?;
+    let variable = evaluator.variable(&arguments[1])?;
+    let whole = evaluator.polynomial_in(&arguments[0], variable)?;
     over(select(whole.numerator(), variable)?, &whole, arguments[0].notation())
 }
 
-fn coeff(session: &mut Session, arguments: &[Value]) -> Result<Value> {
-    let variable = session.variable(&arguments[1])?;
-    let whole = session.polynomial_in(&arguments[0], variable)?;
+fn coeff(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+    let variable = evaluator.variable(&arguments[1])?;
+    let whole = evaluator.polynomial_in(&arguments[0], variable)?;
     let sparse = whole.numerator().coefficients_in(variable);
     let [highest, lowest] =
         [sparse.first(), sparse.last()].map(|term| term.map_or(0, |term| term.0));
@@ -208,22 +215,22 @@ fn coeff(session: &mut Session, arguments: &[Value]) -> Result<Value> {
     for (name, exponent) in
         [("high_pow", highest), ("hipow*", highest), ("low_pow", lowest), ("lowpow*", lowest)]
     {
-        session.set_global(name, exponent.into());
+        evaluator.set_global(name, exponent.into());
     }
     match arguments.get(2) {
-        Some(array) => session.fill_array(array, coefficients).map(|()| highest.into()),
+        Some(array) => evaluator.fill_array(array, coefficients).map(|()| highest.into()),
         None => Ok(Value::list(coefficients)),
     }
 }
 
 /// Where fractions are coefficients, the denominator is monic.
-fn side(session: &mut Session, value: &Value, is_numerator: bool) -> Result<Value> {
-    let fraction = session.scalar(value)?;
+fn side(evaluator: &mut Evaluator, value: &Value, is_numerator: bool) -> Result<Value> {
+    let fraction = evaluator.scalar(value)?;
     if fraction.denominator().is_one() {
         return Ok(if is_numerator { value.clone() } else { Value::Int(1) });
     }
-    let leading = session.leading_number(fraction.denominator())?;
-    let is_field = session.settings[Switch::Rational] || session.settings[Switch::Rounded];
+    let leading = evaluator.leading_number(fraction.denominator())?;
+    let is_field = evaluator.settings[Switch::Rational] || evaluator.settings[Switch::Rounded];
     let unit = if is_field {
         Poly::constant(leading)
     } else {
@@ -232,16 +239,17 @@ fn side(session: &mut Session, value: &Value, is_numerator: bool) -> Result<Valu
     let side = if is_numerator { fraction.numerator() } else { fraction.denominator() };
     Ok(Value::fraction(
         RationalFunction::new(side.clone(), unit)?,
-        session.notation_after(&[value]),
+        evaluator.notation_after(&[value]),
     ))
 }
 
 /// Newton's divided differences.
-fn interpolate(session: &mut Session, arguments: &[Value]) -> Result<Value> {
-    let mut differences: Vec<_> = session.list(&arguments[0])?.iter().cloned().collect();
-    let points: Vec<_> = session.list(&arguments[2])?.iter().collect();
+fn interpolate(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+    let mut differences: Vec<_> = evaluator.list(&arguments[0])?.iter().cloned().collect();
+    let points: Vec<_> = evaluator.list(&arguments[2])?.iter().collect();
     if differences.len() != points.len() || points.is_empty() {
         bail!(
+            Argument,
             "expected as many values as points, and at least one, but found {} and {}",
             differences.len(),
             points.len()
@@ -249,18 +257,18 @@ fn interpolate(session: &mut Session, arguments: &[Value]) -> Result<Value> {
     }
     for gap in 1..points.len() {
         for index in (gap..points.len()).rev() {
-            session.tick()?;
-            let run = session.subtract(points[index], points[index - gap])?;
-            if session.vanishes(&run)? {
-                bail!("the point {} is given twice", session.quoted(points[index]));
+            evaluator.guard.tick()?;
+            let run = evaluator.subtract(points[index], points[index - gap])?;
+            if evaluator.vanishes(&run)? {
+                bail!(Argument, "the point {} is given twice", evaluator.quoted(points[index]));
             }
-            let rise = session.subtract(&differences[index], &differences[index - 1])?;
-            differences[index] = session.divide(&rise, &run)?;
+            let rise = evaluator.subtract(&differences[index], &differences[index - 1])?;
+            differences[index] = evaluator.divide(&rise, &run)?;
         }
     }
     differences.iter().zip(points).try_rfold(Value::Int(0), |inner, (difference, point)| {
-        let factor = session.subtract(&arguments[1], point)?;
-        let product = session.multiply(&inner, &factor)?;
-        session.add(&product, difference)
+        let factor = evaluator.subtract(&arguments[1], point)?;
+        let product = evaluator.multiply(&inner, &factor)?;
+        evaluator.add(&product, difference)
     })
 }

@@ -3,9 +3,9 @@
 use marden_syntax::Operator;
 
 use super::{Builtin, signature};
-use crate::Session;
-use crate::algebra::is_prime;
+use crate::algebra::{Comparison, is_prime};
 use crate::error::Result;
+use crate::eval::Evaluator;
 use crate::kernel::Kernel;
 use crate::switches::Switch;
 use crate::value::Value;
@@ -16,8 +16,10 @@ macro_rules! relation {
             signature: $signature,
             summary: $summary,
             example: $example,
-            run: |session, arguments| {
-                session.related(Operator::$operator, &arguments[0], &arguments[1]).map(Value::from)
+            run: |evaluator, arguments| {
+                evaluator
+                    .related(Operator::$operator, &arguments[0], &arguments[1])
+                    .map(Value::from)
             },
         }
     };
@@ -28,10 +30,10 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(numberp(x: Held)),
         summary: "Whether x is a rational number, or under `on complex` a Gaussian one.",
         example: "numberp(3/4);",
-        run: |session, arguments| {
+        run: |evaluator, arguments| {
             Ok((arguments[0].is_number()
-                || session.settings[Switch::Complex]
-                    && session.as_gaussian(&arguments[0])?.is_some())
+                || evaluator.settings[Switch::Complex]
+                    && evaluator.as_gaussian(&arguments[0])?.is_some())
             .into())
         },
     },
@@ -60,14 +62,14 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(primep(n: Integer)),
         summary: "Whether an integer is prime, by the Baillie-PSW test: proved below 2^64, with no known exception above.",
         example: "primep 97;",
-        run: |session, arguments| Ok(is_prime(&session.integer(&arguments[0])?)?.into()),
+        run: |evaluator, arguments| Ok(is_prime(&evaluator.integer(&arguments[0])?)?.into()),
     },
     Builtin {
         signature: signature!(freeof(f: Held, x: Held)),
         summary: "Whether the kernel or operator x, or each of a list of them, occurs nowhere in f. Also written between its arguments.",
         example: "sin(y) freeof x;",
-        run: |session, arguments| {
-            is_free_of(session, &arguments[0], &arguments[1]).map(Value::from)
+        run: |evaluator, arguments| {
+            is_free_of(evaluator, &arguments[0], &arguments[1]).map(Value::from)
         },
     },
     Builtin {
@@ -80,10 +82,10 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(ordp(a: Held, b: Held)),
         summary: "Whether a equals b or comes before it in the canonical order.",
         example: "ordp(x, y);",
-        run: |session, arguments| {
-            Ok(session
+        run: |evaluator, arguments| {
+            Ok(evaluator
                 .structure(&arguments[0])?
-                .order(&session.structure(&arguments[1])?)
+                .order(&evaluator.structure(&arguments[1])?)
                 .is_le()
                 .into())
         },
@@ -112,22 +114,22 @@ fn parity(value: &Value) -> Option<i64> {
     }
 }
 
-fn is_free_of(session: &Session, value: &Value, unwanted: &Value) -> Result<bool> {
+fn is_free_of(evaluator: &Evaluator, value: &Value, unwanted: &Value) -> Result<bool> {
     if let Value::List(list) = unwanted {
         return list
             .iter()
-            .try_fold(true, |is_free, each| Ok(is_free && is_free_of(session, value, each)?));
+            .try_fold(true, |is_free, each| Ok(is_free && is_free_of(evaluator, value, each)?));
     }
-    let (kernel, name) = (session.variable(unwanted)?, session.as_symbol(unwanted));
-    let is_call_of_name = |&inner: &_| matches!(session.kernels[inner].kernel, Kernel::Call(operator, _) if Some(operator) == name);
-    Ok(!session.depends(value, kernel)?
-        && !session.kernels.within(value)?.iter().any(is_call_of_name))
+    let (kernel, name) = (evaluator.variable(unwanted)?, evaluator.as_symbol(unwanted));
+    let is_call_of_name = |&inner: &_| matches!(evaluator.kernels[inner].kernel, Kernel::Call(operator, _) if Some(operator) == name);
+    Ok(!evaluator.depends(value, kernel)?
+        && !evaluator.kernels.within(value)?.iter().any(is_call_of_name))
 }
 
-fn member(session: &mut Session, arguments: &[Value]) -> Result<Value> {
-    let list = session.list(&arguments[1])?;
+fn member(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+    let list = evaluator.list(&arguments[1])?;
     for (element, tail) in list.iter().zip(list.tails()) {
-        if session.equal(element, &arguments[0])? {
+        if evaluator.equal(element, &arguments[0])? {
             return Ok(Value::List(tail.clone()));
         }
     }

@@ -4,10 +4,13 @@ use marden_poly::{Poly, RationalFunction, Var};
 
 use super::lists::flattened;
 use super::{Builtin, signature};
-use crate::Session;
-use crate::algebra::Signs;
+use crate::algebra::{
+    Arithmetic, Comparison, LinearAlgebra, Normalizing, Operators, Radicals, Signs, Substitution,
+};
 use crate::error::{Error, Result, bail};
+use crate::eval::Evaluator;
 use crate::kernel::Kernel;
+use crate::options::Format;
 use crate::switches::Switch;
 use crate::value::{List, Value};
 
@@ -28,72 +31,72 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(lhs(equation: Held)),
         summary: "The left side.",
         example: "lhs(x^2 = y + 1);",
-        run: |session, arguments| side(session, &arguments[0], 0),
+        run: |evaluator, arguments| side(evaluator, &arguments[0], 0),
     },
     Builtin {
         signature: signature!(rhs(equation: Held)),
         summary: "The right side.",
         example: "rhs(x^2 = y + 1);",
-        run: |session, arguments| side(session, &arguments[0], 1),
+        run: |evaluator, arguments| side(evaluator, &arguments[0], 1),
     },
 ];
 
-fn side(session: &mut Session, value: &Value, index: usize) -> Result<Value> {
+fn side(evaluator: &mut Evaluator, value: &Value, index: usize) -> Result<Value> {
     match value {
         Value::Equation(_) => Ok(value.elements()[index].clone()),
-        Value::Rule(_) => session.part(value, &[(index + 1).into()]),
+        Value::Rule(_) => evaluator.part(value, &[(index + 1).into()]),
         Value::List(list) => Ok(Value::List(
-            list.iter().map(|each| side(session, each, index)).collect::<Result<_>>()?,
+            list.iter().map(|each| side(evaluator, each, index)).collect::<Result<_>>()?,
         )),
-        _ => Err(session.mismatch(value, "an equation")),
+        _ => Err(Error::mismatch(value, "an equation")),
     }
 }
 
-fn solve(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+fn solve(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
     let mut zeros = Vec::new();
     for equation in flattened(&arguments[..1])? {
         let difference = if let Value::Equation(sides) = equation {
-            session.subtract(&sides.left, &sides.right)?
+            evaluator.subtract(&sides.left, &sides.right)?
         } else {
             equation.clone()
         };
         for zero in flattened(&[difference])? {
-            let (above, below) = session.scalar(zero)?.into_owned().into_parts();
-            zeros.push(RationalFunction::new(session.without_hidden_zeros(&above)?, below)?);
+            let (above, below) = evaluator.scalar(zero)?.into_owned().into_parts();
+            zeros.push(RationalFunction::new(evaluator.without_hidden_zeros(&above)?, below)?);
         }
     }
     let everything = Value::list(zeros.iter().cloned().map(Value::from));
     let mut unknowns = Vec::new();
     for unknown in flattened(&arguments[1..])? {
-        let unknown = session.variable(unknown)?;
+        let unknown = evaluator.variable(unknown)?;
         unknowns.extend((!unknowns.contains(&unknown)).then_some(unknown));
     }
     if arguments.len() == 1 {
-        unknowns = guess_unknowns(session, &everything, zeros.len())?;
+        unknowns = guess_unknowns(evaluator, &everything, zeros.len())?;
     }
     for kernel in
         zeros.iter().flat_map(crate::value::kernels_of).filter(|kernel| !unknowns.contains(kernel))
     {
-        let value = session.kernel_value(kernel);
-        if session.kernels.within(&value)?.iter().any(|inner| unknowns.contains(inner)) {
+        let value = evaluator.kernel_value(kernel);
+        if evaluator.kernels.within(&value)?.iter().any(|inner| unknowns.contains(inner)) {
             return Err(Error::outside(format_args!(
                 "solving for an unknown inside {}",
-                session.quoted(&value)
+                evaluator.quoted(&value)
             )));
         }
     }
     let solutions = match (&zeros[..], &unknowns[..]) {
-        (_, &[unknown]) => in_one_unknown(session, &zeros, unknown)?,
-        _ => linear_system(session, &zeros, &unknowns)?
+        (_, &[unknown]) => in_one_unknown(evaluator, &zeros, unknown)?,
+        _ => linear_system(evaluator, &zeros, &unknowns)?
             .map(|solution| (Value::list(solution), 1))
             .into_iter()
             .collect(),
     };
     let multiplicities = Value::list(solutions.iter().map(|solution| solution.1.into()));
-    session.set_global("root_multiplicities", multiplicities.clone());
-    session.set_global("multiplicities*", multiplicities);
+    evaluator.set_global("root_multiplicities", multiplicities.clone());
+    evaluator.set_global("multiplicities*", multiplicities);
     let repeats =
-        |multiplicity| if session.settings[Switch::Multiplicities] { multiplicity } else { 1 };
+        |multiplicity| if evaluator.settings[Switch::Multiplicities] { multiplicity } else { 1 };
     List::reserve(solutions.iter().map(|solution| repeats(solution.1)).sum())?;
     Ok(Value::list(
         solutions.into_iter().flat_map(|(solution, multiplicity)| {
@@ -102,38 +105,38 @@ fn solve(session: &mut Session, arguments: &[Value]) -> Result<Value> {
     ))
 }
 
-fn guess_unknowns(session: &mut Session, equations: &Value, count: usize) -> Result<Vec<Var>> {
+fn guess_unknowns(evaluator: &mut Evaluator, equations: &Value, count: usize) -> Result<Vec<Var>> {
     let mut names = Vec::new();
-    for kernel in session.kernels.within(equations)? {
-        let value = session.kernel_value(kernel);
-        if matches!(session.kernels[kernel].kernel, Kernel::Name(_))
+    for kernel in evaluator.kernels.within(equations)? {
+        let value = evaluator.kernel_value(kernel);
+        if matches!(evaluator.kernels[kernel].kernel, Kernel::Name(_))
             && kernel != crate::kernel::I
-            && !session.is_real_constant(&value)?
+            && !evaluator.is_real_constant(&value)?
         {
             names.push(kernel);
         }
     }
     if names.is_empty() || names.len() > count {
-        bail!("say what to solve for, as in `solve(equation, x)`");
+        bail!(Argument, "say what to solve for, as in `solve(equation, x)`");
     }
-    let names = session.in_order(names)?.kernels;
-    if session.options.format == crate::Format::Nat {
+    let names = evaluator.in_order(names)?.kernels;
+    if evaluator.options.format == Format::Nat {
         let message = match &names[..] {
-            [only] => format!("Unknown: {}", session.linear(&session.kernel_value(*only))?),
+            [only] => format!("Unknown: {}", evaluator.linear(&evaluator.kernel_value(*only))?),
             _ => format!(
                 "Unknowns: {}",
-                session
-                    .linear(&Value::list(names.iter().map(|&name| session.kernel_value(name))))?
+                evaluator
+                    .linear(&Value::list(names.iter().map(|&name| evaluator.kernel_value(name))))?
             ),
         };
-        session.print_paragraph(&message)?;
+        evaluator.print_paragraph(&message)?;
     }
     Ok(names)
 }
 
 /// The equations `x = root`, each with its multiplicity.
 fn in_one_unknown(
-    session: &mut Session,
+    evaluator: &mut Evaluator,
     zeros: &[RationalFunction],
     unknown: Var,
 ) -> Result<Vec<(Value, usize)>> {
@@ -142,34 +145,34 @@ fn in_one_unknown(
         common = match common.is_zero() {
             true => zero.numerator().clone(),
             false
-                if session.kernels.may_be_related(zero)
+                if evaluator.kernels.may_be_related(zero)
                     || [zero.numerator(), &common]
                         .into_iter()
-                        .any(|poly| poly.degree(unknown) < 2 && session.may_hide_zero(poly))
-                    || session.kernels.may_be_related(&common.clone().into()) =>
+                        .any(|poly| poly.degree(unknown) < 2 && evaluator.may_hide_zero(poly))
+                    || evaluator.kernels.may_be_related(&common.clone().into()) =>
             {
-                return Ok(linear_system(session, zeros, &[unknown])?
+                return Ok(linear_system(evaluator, zeros, &[unknown])?
                     .into_iter()
                     .flatten()
                     .map(|solution| (solution, 1))
                     .collect());
             }
-            false => session.gcd(&common, zero.numerator())?,
+            false => evaluator.gcd(&common, zero.numerator())?,
         };
     }
     if common.is_zero() {
-        return Ok(linear_system(session, &[], &[unknown])?
+        return Ok(linear_system(evaluator, &[], &[unknown])?
             .into_iter()
             .flatten()
             .map(|solution| (solution, 1))
             .collect());
     }
     let mut groups = Vec::new();
-    for (factor, multiplicity) in session.factors(&common.into())?.factors {
-        let roots = roots_of_factor(session, &factor, unknown)?;
+    for (factor, multiplicity) in evaluator.factors(&common.into())?.factors {
+        let roots = roots_of_factor(evaluator, &factor, unknown)?;
         if let Some(first) = roots.first() {
             groups.push((
-                session.structure(first)?,
+                evaluator.structure(first)?,
                 roots,
                 multiplicity.to_usize().unwrap_or(usize::MAX),
             ));
@@ -181,13 +184,13 @@ fn in_one_unknown(
         roots.into_iter().map(move |root| (root, multiplicity))
     }) {
         // With `i` or radicals in the coefficients, factors that look different can share a root.
-        if is_pole(session, zeros, unknown, &root)? {
+        if is_pole(evaluator, zeros, unknown, &root)? {
             continue;
         }
-        let solution = Value::equation(session.kernel_value(unknown), root);
+        let solution = Value::equation(evaluator.kernel_value(unknown), root);
         let mut same = None;
         for (index, known) in solutions.iter().enumerate() {
-            if same.is_none() && session.equal(&known.0, &solution)? {
+            if same.is_none() && evaluator.equal(&known.0, &solution)? {
                 same = Some(index);
             }
         }
@@ -200,101 +203,103 @@ fn in_one_unknown(
 }
 
 fn is_pole(
-    session: &mut Session,
+    evaluator: &mut Evaluator,
     zeros: &[RationalFunction],
     unknown: Var,
     root: &Value,
 ) -> Result<bool> {
     for zero in zeros.iter().filter(|zero| zero.denominator().contains(unknown)) {
         let below =
-            session.substitute(&zero.denominator().clone().into(), &[(unknown, root.clone())])?;
-        if session.vanishes(&below)? {
+            evaluator.substitute(&zero.denominator().clone().into(), &[(unknown, root.clone())])?;
+        if evaluator.vanishes(&below)? {
             return Ok(true);
         }
     }
     Ok(false)
 }
 
-fn roots_of_factor(session: &mut Session, factor: &Poly, unknown: Var) -> Result<Vec<Value>> {
-    let is_negative = session.leads_negative(&factor.leading_coefficient_in(unknown))?;
+fn roots_of_factor(evaluator: &mut Evaluator, factor: &Poly, unknown: Var) -> Result<Vec<Value>> {
+    let is_negative = evaluator.leads_negative(&factor.leading_coefficient_in(unknown))?;
     let factor = &if is_negative { -factor } else { factor.clone() };
     let [c, b, a] = [0, 1, 2].map(|exponent| factor.coefficient_in(unknown, exponent));
     let is_numeric =
         factor.variables().iter().all(|&kernel| kernel == unknown || kernel == crate::kernel::I);
     match factor.degree(unknown) {
         0 => Ok(Vec::new()),
-        1 => Ok(vec![session.normal(RationalFunction::new(-c, b)?)?]),
-        _ if session.modulus.is_some() && is_numeric => Ok(Vec::new()),
-        2.. if session.settings[Switch::Rounded] && is_numeric => {
-            let digits = session.settings.precision + 2;
-            let arguments = [factor.clone().into(), session.kernel_value(unknown), digits.into()];
-            let roots = super::roots::all_roots(session, &arguments)?;
+        1 => Ok(vec![evaluator.normal(RationalFunction::new(-c, b)?)?]),
+        _ if evaluator.modulus.is_some() && is_numeric => Ok(Vec::new()),
+        2.. if evaluator.settings[Switch::Rounded] && is_numeric => {
+            let digits = evaluator.settings.precision + 2;
+            let arguments = [factor.clone().into(), evaluator.kernel_value(unknown), digits.into()];
+            let roots = super::roots::all_roots(evaluator, &arguments)?;
             let rounded = |root: &Value| {
-                session.scalar(&root.elements()[1].clone()).map(|root| root.into_owned())
+                evaluator.scalar(&root.elements()[1].clone()).map(|root| root.into_owned())
             };
-            let roots = session.list(&roots)?.iter().map(rounded).collect::<Result<Vec<_>>>()?;
+            let roots = evaluator.list(&roots)?.iter().map(rounded).collect::<Result<Vec<_>>>()?;
             roots
                 .into_iter()
-                .map(|root| session.normal(root).and_then(|root| session.inexact(root)))
+                .map(|root| evaluator.normal(root).and_then(|root| evaluator.inexact(root)))
                 .collect()
         }
-        2 if session.modulus.is_none() && b.is_zero() => {
-            let square = session.normal(RationalFunction::new(-c, a)?)?;
-            let root = session.root(&square, 2, Signs::Either)?;
-            Ok(vec![root.clone(), session.negate(&root)?])
+        2 if evaluator.modulus.is_none() && b.is_zero() => {
+            let square = evaluator.normal(RationalFunction::new(-c, a)?)?;
+            let root = evaluator.root(&square, 2, Signs::Either)?;
+            Ok(vec![root.clone(), evaluator.negate(&root)?])
         }
-        2 if session.modulus.is_none() => {
-            let discriminant = session.normal(&b.mul(&b)? - &a.mul(&c)?.scale(&4.into()))?;
+        2 if evaluator.modulus.is_none() => {
+            let discriminant = evaluator.normal(&b.mul(&b)? - &a.mul(&c)?.scale(&4.into()))?;
             let (radical, b, twice_a) = (
-                session.root(&discriminant, 2, Signs::Either)?,
+                evaluator.root(&discriminant, 2, Signs::Either)?,
                 Value::from(b),
                 Value::from(a.scale(&2.into())),
             );
-            let radicals = [radical.clone(), session.negate(&radical)?];
+            let radicals = [radical.clone(), evaluator.negate(&radical)?];
             radicals
                 .iter()
                 .map(|radical| {
-                    session.subtract(radical, &b).and_then(|above| session.divide(&above, &twice_a))
+                    evaluator
+                        .subtract(radical, &b)
+                        .and_then(|above| evaluator.divide(&above, &twice_a))
                 })
                 .collect()
         }
         _ => {
-            let name = session.as_name(&session.kernel_value(unknown)).unwrap_or("x").to_owned();
-            let (bound, number) = (session.name(&format!("{name}_")), session.state.next_tag());
+            let name =
+                evaluator.as_name(&evaluator.kernel_value(unknown)).unwrap_or("x").to_owned();
+            let (bound, number) = (evaluator.name(&format!("{name}_")), evaluator.state.next_tag());
             let (equation, tag) = (
-                session.substitute(&factor.clone().into(), &[(unknown, bound.clone())])?,
-                session.name(&format!("tag_{number}")),
+                evaluator.substitute(&factor.clone().into(), &[(unknown, bound.clone())])?,
+                evaluator.name(&format!("tag_{number}")),
             );
-            Ok(vec![root_of(session, &[equation, bound, tag])?])
+            Ok(vec![root_of(evaluator, &[equation, bound, tag])?])
         }
     }
 }
 
-fn root_of(session: &mut Session, arguments: &[Value]) -> Result<Value> {
-    let bound = session.variable(&arguments[1])?;
-    let poly = session.polynomial_in(&arguments[0], bound)?.numerator().clone();
+fn root_of(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+    let bound = evaluator.variable(&arguments[1])?;
+    let poly = evaluator.polynomial_in(&arguments[0], bound)?.numerator().clone();
     match poly.degree(bound) {
-        0 => Err(session.mismatch(&arguments[0], "a polynomial that has a root")),
-        1 => session.normal(RationalFunction::new(
+        0 => Err(Error::mismatch(&arguments[0], "a polynomial that has a root")),
+        1 => evaluator.normal(RationalFunction::new(
             -poly.coefficient_in(bound, 0),
             poly.coefficient_in(bound, 1),
         )?),
         _ => {
-            let kernel = session
-                .kernels
-                .intern(Kernel::Call(session.symbols.intern("root_of"), arguments.into()))?;
-            session.kernels.relate_as_root(
+            let symbol = evaluator.symbols.intern("root_of");
+            let kernel = evaluator.kernels.intern(Kernel::Call(symbol, arguments.into()))?;
+            evaluator.kernels.relate_as_root(
                 kernel,
                 &poly.rename(|other| if other == bound { kernel } else { other })?,
             )?;
-            Ok(session.kernel_value(kernel))
+            Ok(evaluator.kernel_value(kernel))
         }
     }
 }
 
 /// An equation for each unknown, or `None` if there is no solution.
 fn linear_system(
-    session: &mut Session,
+    evaluator: &mut Evaluator,
     zeros: &[RationalFunction],
     unknowns: &[Var],
 ) -> Result<Option<Vec<Value>>> {
@@ -318,9 +323,9 @@ fn linear_system(
                 .collect(),
         );
     }
-    let (count, echelon) = (unknowns.len(), session.echelon(rows)?);
+    let (count, echelon) = (unknowns.len(), evaluator.echelon(rows)?);
     if echelon.pivots.contains(&count)
-        || echelon.pivots.len() < count && !session.settings[Switch::Solvesingular]
+        || echelon.pivots.len() < count && !evaluator.settings[Switch::Solvesingular]
     {
         return Ok(None);
     }
@@ -328,38 +333,36 @@ fn linear_system(
     for (row, &pivot) in echelon.rows.iter().zip(&echelon.pivots) {
         values[pivot] = row[count].clone();
     }
-    let basis = echelon.null_space(session, count)?;
-    session.add_arbitrary_multiples(&mut values, &basis)?;
+    let basis = echelon.null_space(evaluator, count)?;
+    add_arbitrary_multiples(evaluator, &mut values, &basis)?;
     let solution: Vec<_> = unknowns.iter().copied().zip(values).collect();
     for zero in zeros.iter().filter(|zero| zero.denominator().as_constant().is_none()) {
-        let below = session.substitute(&zero.denominator().clone().into(), &solution)?;
-        if session.vanishes(&below)? {
+        let below = evaluator.substitute(&zero.denominator().clone().into(), &solution)?;
+        if evaluator.vanishes(&below)? {
             return Ok(None);
         }
     }
     Ok(Some(
         solution
             .into_iter()
-            .map(|(unknown, value)| Value::equation(session.kernel_value(unknown), value))
+            .map(|(unknown, value)| Value::equation(evaluator.kernel_value(unknown), value))
             .collect(),
     ))
 }
 
-impl Session {
-    /// Adds each vector of `basis` to `vector`, times a new `arbcomplex`.
-    pub(super) fn add_arbitrary_multiples(
-        &mut self,
-        vector: &mut [Value],
-        basis: &[Vec<Value>],
-    ) -> Result<()> {
-        for direction in basis {
-            let number = self.state.next_arbitrary();
-            let parameter = self.inert("arbcomplex", &[number.into()])?;
-            for (entry, step) in vector.iter_mut().zip(direction) {
-                let product = self.multiply(step, &parameter)?;
-                *entry = self.add(entry, &product)?;
-            }
+/// Adds each vector of `basis` to `vector`, times a new `arbcomplex`.
+pub(super) fn add_arbitrary_multiples(
+    evaluator: &mut Evaluator,
+    vector: &mut [Value],
+    basis: &[Vec<Value>],
+) -> Result<()> {
+    for direction in basis {
+        let number = evaluator.state.next_arbitrary();
+        let parameter = evaluator.inert("arbcomplex", &[number.into()])?;
+        for (entry, step) in vector.iter_mut().zip(direction) {
+            let product = evaluator.multiply(step, &parameter)?;
+            *entry = evaluator.add(entry, &product)?;
         }
-        Ok(())
     }
+    Ok(())
 }

@@ -2,15 +2,16 @@
 
 use std::rc::Rc;
 
-use crate::Session;
+use super::{Evaluator, Function};
+use crate::algebra::{Arithmetic, Operators};
 use crate::code::{Call, Node, Op, Target, Variable};
-use crate::error::{Error, Result, bail};
+use crate::error::{Error, Result, bail, fault};
+use crate::form::{Form, Head};
 use crate::kernel::Kernel;
-use crate::print::{Form, Head};
-use crate::symbol::{Function, Symbol};
+use crate::symbol::Symbol;
 use crate::value::{Matrix, Value};
 
-impl Session {
+impl Evaluator {
     #[inline]
     pub(super) fn store(&mut self, variable: Variable, value: Value) {
         match variable {
@@ -34,16 +35,14 @@ impl Session {
         match &variable.op {
             Op::Call(call)
                 if !self.holds_elements(call, call.function)
-                    && !matches!(self.symbols[call.function].function, Function::Procedure(_)) =>
+                    && !matches!(self.globals[call.function].function, Function::Procedure(_)) =>
             {
                 let arguments = self.eval_subscripts(&call.arguments)?;
-                let outer = std::mem::replace(
-                    &mut self.literal,
-                    &*self.symbols[call.function].name == "mkid"
-                        || matches!(self.symbols[call.function].function, Function::Operator),
-                );
+                let is_literal = &*self.symbols[call.function].name == "mkid"
+                    || matches!(self.globals[call.function].function, Function::Operator);
+                let outer = std::mem::replace(&mut self.globals.literal, is_literal);
                 let name = self.call(call.function, &arguments);
-                self.literal = outer;
+                self.globals.literal = outer;
                 name
             }
             &Op::Global(name) => self.global(name).map(|value| {
@@ -93,7 +92,7 @@ impl Session {
             }
             Target::Part(arguments) => {
                 let [whole, path @ ..] = &arguments[..] else {
-                    bail!("`part` needs an expression")
+                    bail!(Argument, "`part` needs an expression")
                 };
                 let (whole, path) = (self.eval(whole)?, self.indices(path)?);
                 return self.with_part(&whole, &path, &value);
@@ -112,7 +111,7 @@ impl Session {
     /// The variable that holds the matrix of which `call` is an element.
     #[inline]
     fn matrix_holder(&self, call: &Call, function: Symbol) -> Option<Variable> {
-        let global = &self.symbols[function];
+        let global = &self.globals[function];
         match call.local {
             Some(slot) if matches!(self.frames[slot], Value::Matrix(_)) => {
                 Some(Variable::Local(slot))
@@ -134,7 +133,7 @@ impl Session {
 
     #[inline]
     pub(super) fn holds_elements(&self, call: &Call, function: Symbol) -> bool {
-        matches!(self.symbols[function].function, Function::Array(_))
+        matches!(self.globals[function].function, Function::Array(_))
             || self.matrix_holder(call, function).is_some()
     }
 
@@ -158,7 +157,7 @@ impl Session {
         let held = match holder {
             Variable::Local(slot) => self.frames[slot].clone(),
             Variable::Global(symbol) => {
-                self.symbols[symbol].value.clone().map_or_else(|| self.global(symbol), Ok)?
+                self.globals[symbol].value.clone().map_or_else(|| self.global(symbol), Ok)?
             }
         };
         match held {
@@ -169,32 +168,19 @@ impl Session {
 
     fn matrix_place(&self, matrix: &Matrix, indices: &[Value]) -> Result<(usize, usize)> {
         let [row, column] = indices else {
-            bail!("an entry of a matrix has 2 indices, not {}", indices.len())
+            bail!(Argument, "an entry of a matrix has 2 indices, not {}", indices.len())
         };
         let (rows, columns) = matrix.shape();
         Ok((self.index(row, 1, rows)?, self.index(column, 1, columns)?))
     }
 
-    /// An index from `first`, as a count from 0.
-    pub(crate) fn index(&self, index: &Value, first: usize, length: usize) -> Result<usize> {
-        let Some(word) = index.as_word() else {
-            return Err(self.mismatch(index, "an integer as the index"));
-        };
-        match usize::try_from(word).ok().and_then(|word| word.checked_sub(first)) {
-            Some(offset) if offset < length => Ok(offset),
-            _ => bail!("the index {word} is outside the range {first} to {}", first + length - 1),
-        }
-    }
-
     fn array_place(&self, name: Symbol, indices: &[Value]) -> Result<usize> {
-        let global = &self.symbols[name];
-        let Function::Array(array) = &global.function else {
-            bail!("`{}` is not an array", global.name)
-        };
+        let (function, name) = (&self.globals[name].function, &self.symbols[name].name);
+        let Function::Array(array) = function else { bail!(Argument, "`{name}` is not an array") };
         if indices.len() != array.lengths.len() {
             bail!(
-                "the number of indices of the array `{}` is {}, not {}",
-                global.name,
+                Argument,
+                "the number of indices of the array `{name}` is {}, not {}",
                 array.lengths.len(),
                 indices.len()
             );
@@ -206,7 +192,7 @@ impl Session {
 
     pub(super) fn array_element(&mut self, name: Symbol, indices: &[Value]) -> Result<Value> {
         let place = self.array_place(name, indices)?;
-        let Function::Array(array) = &self.symbols[name].function else {
+        let Function::Array(array) = &self.globals[name].function else {
             return Ok(Value::Nothing);
         };
         self.current(&array.elements[place].clone())
@@ -235,7 +221,7 @@ impl Session {
             outcome?;
         } else {
             let place = self.array_place(function, &indices)?;
-            if let Function::Array(array) = &mut self.symbols[function].function {
+            if let Function::Array(array) = &mut self.globals[function].function {
                 array.elements[place] = value;
             }
         }
@@ -249,29 +235,30 @@ impl Session {
         arguments: &[Value],
         value: Option<Value>,
     ) -> Result<()> {
-        match self.symbols[operator].function {
+        match self.globals[operator].function {
             Function::Unknown => return Err(self.unknown_function(operator)),
             Function::Procedure(_) => {
                 let name = &self.symbols[operator].name;
-                return Err(Error::new(format!(
+                return Err(fault!(
+                    Argument,
                     "`{name}` is a procedure, so a call of it cannot be assigned"
-                )));
+                ));
             }
             _ => {}
         }
         let Some((arguments, negated)) = self.canonical_arguments(operator, arguments)? else {
-            bail!("the declared symmetry makes this zero, so it cannot be assigned");
+            bail!(Argument, "the declared symmetry makes this zero, so it cannot be assigned");
         };
-        self.revision += 1;
+        self.globals.revision += 1;
         if self.kernels.find(&Kernel::Call(operator, arguments.clone())).is_some() {
             self.new_era();
         }
         match value {
             Some(value) => {
                 let value = if negated { self.negate(&value)? } else { value };
-                self.symbols[operator].table.insert(arguments, value)
+                self.globals[operator].table.insert(arguments, value)
             }
-            None => self.symbols[operator].table.remove(&arguments),
+            None => self.globals[operator].table.remove(&arguments),
         };
         Ok(())
     }
@@ -280,7 +267,7 @@ impl Session {
     /// and `factorize` do. The array grows to hold them.
     pub(crate) fn fill_array(&mut self, name: &Value, mut values: Vec<Value>) -> Result<()> {
         if let Some(symbol) = self.as_symbol(name)
-            && let Function::Array(array) = &mut self.symbols[symbol].function
+            && let Function::Array(array) = &mut self.globals[symbol].function
             && let [length] = &mut array.lengths[..]
         {
             *length = values.len().max(*length);
@@ -288,6 +275,6 @@ impl Session {
             array.elements = values;
             return Ok(());
         }
-        Err(self.mismatch(name, "an array of one dimension"))
+        Err(Error::mismatch(name, "an array of one dimension"))
     }
 }

@@ -1,13 +1,51 @@
 //! Calls a built-in function, with each argument evaluated as its parameter's kind says.
 
-use crate::Session;
-use crate::builtins::{Builtin, Convention, Kind, wrong_count};
+use super::{Convention, Evaluator, Function, Kind, Signature};
+use crate::algebra::Context;
 use crate::code::Call;
-use crate::error::Result;
+use crate::error::{Error, Result, fault};
 use crate::symbol::Symbol;
 use crate::value::Value;
 
-impl Session {
+pub(crate) struct Builtin {
+    pub signature: Signature,
+    /// What it gives, in a sentence or two.
+    pub summary: &'static str,
+    /// Statements that show it at work. `help` and the reference run them.
+    pub example: &'static str,
+    /// It gets as many arguments as the signature allows.
+    pub run: fn(&mut Evaluator, &[Value]) -> Result<Value>,
+}
+
+impl Builtin {
+    pub fn name(&self) -> &'static str {
+        self.signature.name
+    }
+}
+
+#[cold]
+pub(crate) fn wrong_count(signature: impl std::fmt::Display, count: usize) -> Error {
+    fault!(
+        Argument,
+        "expected {signature}, but found {count} argument{}",
+        if count == 1 { "" } else { "s" }
+    )
+}
+
+impl Evaluator {
+    pub(crate) fn install_builtin(&mut self, builtin: &'static Builtin) {
+        let (symbol, convention) =
+            (self.symbols.intern(builtin.name()), builtin.signature.convention());
+        debug_assert!(
+            self.globals[symbol].builtin.is_none(),
+            "{} is declared twice",
+            builtin.name()
+        );
+        self.symbols[symbol].is_builtin = true;
+        self.globals[symbol].builtin = Some((builtin, convention));
+        self.set_function(symbol, Function::Builtin(builtin, convention));
+    }
+
     #[inline(never)]
     pub(super) fn eval_builtin(
         &mut self,
@@ -16,17 +54,17 @@ impl Session {
         convention: Convention,
         call: &Call,
     ) -> Result<Value> {
-        let evaluate = |session: &mut Session| {
-            let argument = |(index, node)| match session.modulus {
+        let evaluate = |evaluator: &mut Evaluator| {
+            let argument = |(index, node)| match evaluator.modulus {
                 Some(_) if builtin.signature.kind_at(index) == Kind::Integer => {
-                    session.eval_integral(node)
+                    evaluator.eval_integral(node)
                 }
-                _ => session.eval(node),
+                _ => evaluator.eval(node),
             };
             call.arguments.iter().enumerate().map(argument).collect::<Result<Vec<_>>>()
         };
         let arguments = if convention.is_exact { self.exactly(evaluate) } else { evaluate(self) }?;
-        self.warnings.place = Some(call.span);
+        self.script.warnings.place = Some(call.span);
         self.call_builtin(name, builtin, convention, &arguments)
     }
 
@@ -38,7 +76,7 @@ impl Session {
         convention: Convention,
         arguments: &[Value],
     ) -> Result<Value> {
-        if (self.rules.has_operator(name) || !self.symbols[name].table.is_empty())
+        if (self.rules.has_operator(name) || !self.globals[name].table.is_empty())
             && let Some(value) = self.users_value(name, arguments)?
         {
             return Ok(value);
@@ -60,7 +98,7 @@ impl Session {
         convention: Convention,
         arguments: &[Value],
     ) -> Result<Value> {
-        let run = |session: &mut Session| (builtin.run)(session, arguments);
+        let run = |evaluator: &mut Evaluator| (builtin.run)(evaluator, arguments);
         if convention.locates {
             self.review_input(arguments)?;
             let exact = self.exactly(run)?;

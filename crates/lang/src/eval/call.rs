@@ -3,38 +3,18 @@
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
-use marden_poly::limit;
-
-use crate::Session;
-use crate::builtins::outside;
+use super::{Evaluator, Function, outside};
+use crate::algebra::Operators;
 use crate::code::{Call, Node, Procedure, Slot};
-use crate::error::{Error, Result, bail};
-use crate::symbol::{Function, Symbol, nearest};
+use crate::error::{Error, Result, fault};
+use crate::symbol::{Symbol, nearest};
 use crate::value::Value;
-
-/// The stack that a session's thread needs. Only the part in use takes memory.
-pub const STACK_SIZE: usize = 512 << 20;
-
-/// Room that is kept for the deepest expression or value that the limits allow.
-const STACK_RESERVE: usize = 96 << 20;
 
 /// The deepest recursion of procedures.
 const MAX_CALLS: u32 = 200_000;
 
 /// The longest chain of rules in which each calls for the next.
 const MAX_RULES: u32 = 20_000;
-
-/// Loop passes and calls between two looks at the limits.
-const TICKS: u32 = 64;
-
-/// Runs `work` on a thread with a stack of [`STACK_SIZE`], as a [`Session`] needs.
-pub fn with_stack<T: Send>(work: impl FnOnce() -> T + Send) -> std::io::Result<T> {
-    std::thread::scope(|scope| {
-        let thread =
-            std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, work)?;
-        Ok(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-    })
-}
 
 /// The locals of every call under way. Indexing reads the innermost frame.
 #[derive(Default)]
@@ -45,9 +25,6 @@ pub(crate) struct Frames {
     pub returned: Value,
     calls: u32,
     rules: u32,
-    ticks: u32,
-    /// An address near the start of the thread's stack.
-    origin: usize,
 }
 
 impl Index<Slot> for Frames {
@@ -65,15 +42,6 @@ impl IndexMut<Slot> for Frames {
 }
 
 impl Frames {
-    pub fn new() -> Frames {
-        Frames { origin: stack_address(), ..Frames::default() }
-    }
-
-    /// Puts off the next look at the limits, so that a short statement always runs.
-    pub fn rest(&mut self) {
-        self.ticks = 0;
-    }
-
     /// The first slots of the innermost frame; any past its end are empty.
     pub fn copy(&self, count: usize) -> Vec<Value> {
         self.slots[self.base..]
@@ -85,37 +53,13 @@ impl Frames {
     }
 }
 
-#[inline(always)]
-fn stack_address() -> usize {
-    let marker = 0_u8;
-    (&raw const marker).addr()
-}
-
-impl Session {
-    /// Lets Ctrl-C and the limits stop a loop.
-    #[inline]
-    pub(crate) fn tick(&mut self) -> Result<()> {
-        self.frames.ticks = self.frames.ticks.wrapping_add(1);
-        if self.frames.ticks.is_multiple_of(TICKS) {
-            limit::poll()?;
-        }
-        Ok(())
-    }
-
-    #[inline]
-    pub(crate) fn check_stack(&self) -> Result<()> {
-        if stack_address().abs_diff(self.frames.origin) > STACK_SIZE - STACK_RESERVE {
-            bail!("the recursion passes the limit of {} MB of stack", STACK_SIZE >> 20);
-        }
-        Ok(())
-    }
-
+impl Evaluator {
     /// Runs `work` in a new frame of `size` slots, which starts with `values`.
     pub(crate) fn in_frame<T>(
         &mut self,
         values: impl IntoIterator<Item = Value>,
         size: usize,
-        work: impl FnOnce(&mut Session) -> T,
+        work: impl FnOnce(&mut Evaluator) -> T,
     ) -> T {
         let start = self.frames.slots.len();
         self.frames.slots.extend(values);
@@ -123,7 +67,7 @@ impl Session {
     }
 
     #[inline]
-    fn enter<T>(&mut self, start: usize, size: usize, work: impl FnOnce(&mut Session) -> T) -> T {
+    fn enter<T>(&mut self, start: usize, size: usize, work: impl FnOnce(&mut Evaluator) -> T) -> T {
         self.frames.slots.resize(start + size, Value::Int(0));
         let outer = std::mem::replace(&mut self.frames.base, start);
         let result = work(self);
@@ -135,14 +79,13 @@ impl Session {
     /// Runs `work` one rule deeper.
     pub(crate) fn within_rule<T>(
         &mut self,
-        work: impl FnOnce(&mut Session) -> Result<T>,
+        work: impl FnOnce(&mut Evaluator) -> Result<T>,
     ) -> Result<T> {
-        self.tick()?;
-        self.check_stack()?;
+        self.guard.tick()?;
+        self.guard.check_stack()?;
         if self.frames.rules == MAX_RULES {
-            let error = Error::new(format!(
-                "the recursion of rules passes the limit of {MAX_RULES} levels"
-            ));
+            let error =
+                fault!(Limit, "the recursion of rules passes the limit of {MAX_RULES} levels");
             return Err(
                 error.with_help("a rule or an assignment may define something in terms of itself")
             );
@@ -155,7 +98,7 @@ impl Session {
 
     #[inline(never)]
     pub(super) fn define(&mut self, procedure: &Rc<Procedure>) -> Result<Value> {
-        self.symbols[procedure.name].function = Function::Procedure(procedure.clone());
+        self.set_function(procedure.name, Function::Procedure(procedure.clone()));
         self.new_era();
         Ok(self.symbol_value(procedure.name))
     }
@@ -164,8 +107,8 @@ impl Session {
     pub(super) fn callee(&self, call: &Call) -> Symbol {
         let passed = call.local.and_then(|slot| self.as_symbol(&self.frames[slot]));
         let is_known = |symbol: Symbol| {
-            !matches!(self.symbols[symbol].function, Function::Unknown)
-                || matches!(self.symbols[symbol].value, Some(Value::Matrix(_)))
+            !matches!(self.globals[symbol].function, Function::Unknown)
+                || matches!(self.globals[symbol].value, Some(Value::Matrix(_)))
         };
         passed
             .filter(|&passed| is_known(passed) || !is_known(call.function))
@@ -178,7 +121,7 @@ impl Session {
         if self.holds_elements(call, function) {
             return self.read_element(call, function);
         }
-        match (&self.symbols[function].function, &*call.arguments) {
+        match (&self.globals[function].function, &*call.arguments) {
             (Function::Procedure(procedure), _) => {
                 self.call_procedure(&procedure.clone(), &call.arguments)
             }
@@ -214,7 +157,7 @@ impl Session {
 
     /// Calls any function with values.
     pub(crate) fn call(&mut self, function: Symbol, arguments: &[Value]) -> Result<Value> {
-        match &self.symbols[function].function {
+        match &self.globals[function].function {
             &Function::Builtin(builtin, convention) => {
                 self.call_builtin(function, builtin, convention, arguments)
             }
@@ -226,21 +169,6 @@ impl Session {
             Function::Operator => self.apply_operator(function, arguments),
             Function::Array(_) => self.array_element(function, arguments),
             Function::Unknown | Function::Matrix => Err(self.unknown_function(function)),
-        }
-    }
-
-    /// Evaluates a kernel again. Its function may since have been cleared or defined anew.
-    pub(crate) fn call_again(&mut self, function: Symbol, arguments: &[Value]) -> Result<Value> {
-        let name = self.symbols[function].name.clone();
-        let global = &self.symbols[function];
-        match (&global.function, global.builtin) {
-            (Function::Operator, _) => self.apply_operator(function, arguments),
-            // A procedure that took a built-in's name did not make the kernel.
-            (_, Some((builtin, convention))) => self.within_rule(|session| {
-                session.call_builtin(function, builtin, convention, arguments)
-            }),
-            (Function::Procedure(_), None) => self.call(function, arguments),
-            _ => self.inert(&name, arguments),
         }
     }
 
@@ -264,13 +192,13 @@ impl Session {
     fn run_procedure(&mut self, procedure: &Procedure, start: usize) -> Result<Value> {
         let count = self.frames.slots.len() - start;
         self.frames.calls += 1;
-        let result = self.enter(start, procedure.frame, |session| {
-            session.admit(procedure, count)?;
-            let value = session
+        let result = self.enter(start, procedure.frame, |evaluator| {
+            evaluator.admit(procedure, count)?;
+            let value = evaluator
                 .eval(&procedure.body)
-                .or_else(|error| session.returned(error.in_call(procedure.name)))?;
+                .or_else(|error| evaluator.returned(error.in_call(procedure.name)))?;
             if procedure.returns_integer && value.as_integer().is_none() {
-                return Err(session.mismatch(&value, "an integer from an `integer procedure`"));
+                return Err(Error::mismatch(&value, "an integer from an `integer procedure`"));
             }
             Ok(value)
         });
@@ -283,18 +211,18 @@ impl Session {
         if count != procedure.parameters.len() || self.frames.calls > MAX_CALLS {
             return Err(self.refusal(procedure, count));
         }
-        self.tick()?;
-        self.check_stack()
+        self.guard.tick()?;
+        self.guard.check_stack()
     }
 
     #[cold]
     fn refusal(&self, procedure: &Procedure, count: usize) -> Error {
         if count == procedure.parameters.len() {
-            return Error::new(format!("the recursion passes the limit of {MAX_CALLS} calls"));
+            return fault!(Limit, "the recursion passes the limit of {MAX_CALLS} calls");
         }
         let signature =
             format!("{}({})", self.symbols[procedure.name].name, procedure.parameters.join(", "));
-        crate::builtins::wrong_count(&signature, count)
+        super::builtin::wrong_count(&signature, count)
     }
 
     #[cold]
@@ -304,17 +232,13 @@ impl Session {
             return Error::outside(format_args!("`{name}`, which belongs to {topic},"));
         }
         if matches!(&**name, "scalar" | "integer" | "real") {
-            return Error::new(format!(
-                "`{name}` declares locals, and stands directly after `begin`"
-            ));
+            return fault!(Syntax, "`{name}` declares locals, and stands directly after `begin`");
         }
-        let functions =
-            self.symbols.iter().filter(|global| !matches!(global.function, Function::Unknown));
+        let functions = self.names_where(|global| !matches!(global.function, Function::Unknown));
         let declare = format!("`operator {name};` declares a function with no definition");
         let help = match (
-            &self.symbols[function].value,
-            outside::own_name(name)
-                .or_else(|| nearest(name, functions.map(|global| &*global.name))),
+            &self.globals[function].value,
+            outside::own_name(name).or_else(|| nearest(name, functions)),
         ) {
             (Some(Value::List(_)), _) => {
                 format!("`{name}` is a list: `part({name}, n)` is its n-th element")
@@ -322,6 +246,6 @@ impl Session {
             (_, Some(nearest)) => format!("did you mean `{nearest}`? If not, {declare}"),
             _ => format!("a product is written with `*`, and {declare}"),
         };
-        Error::new(format!("unknown function `{name}`")).with_help(help)
+        fault!(UnknownName, "unknown function `{name}`").with_help(help)
     }
 }

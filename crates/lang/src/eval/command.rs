@@ -2,25 +2,25 @@
 
 use marden_poly::{Var, limit};
 
-use crate::Session;
-use crate::builtins::outside;
+use super::{Array, Evaluator, Function, outside};
+use crate::algebra::is_elementary;
 use crate::code::{Call, Command, Node};
 use crate::error::{Error, Result, bail};
 use crate::switches::Switch;
-use crate::symbol::{Array, Function, Symbol, Symmetry};
+use crate::symbol::{Symbol, Symmetry};
 use crate::value::{Matrix, Value};
 
-impl Session {
+impl Evaluator {
     #[inline(never)]
     pub(super) fn command(&mut self, command: &Command) -> Result<()> {
         match command {
             Command::Write(items) => self.write(items),
             Command::Let { rules, exact } => {
-                self.each_rule(rules, |session, rule| session.install(rule, *exact, true))
+                self.each_rule(rules, |evaluator, rule| evaluator.install(rule, *exact, true))
             }
-            Command::Clear(sides) => self.each_rule(sides, |session, rule| session.clear(rule)),
+            Command::Clear(sides) => self.each_rule(sides, |evaluator, rule| evaluator.clear(rule)),
             Command::ClearRules(rules) => {
-                self.each_rule(rules, |session, rule| session.uninstall(rule))
+                self.each_rule(rules, |evaluator, rule| evaluator.uninstall(rule))
             }
             Command::Switch(names, on) => names.iter().try_for_each(|name| self.switch(name, *on)),
             Command::Allocate(word, declared) => {
@@ -44,12 +44,6 @@ impl Session {
         Ok(())
     }
 
-    /// Brings `on modular` and `setmod` together.
-    pub(crate) fn update_domain(&mut self) {
-        self.modulus = self.settings.modulus.clone().filter(|_| self.settings[Switch::Modular]);
-        self.new_era();
-    }
-
     fn allocate(&mut self, call: &Call, is_array: bool) -> Result<()> {
         let mut sizes = Vec::new();
         for size in &call.arguments {
@@ -62,7 +56,11 @@ impl Session {
         let name = call.function;
         match (is_array, &sizes[..]) {
             (true, []) => {
-                bail!("an array needs its bounds, as in `array {}(10)`", self.symbols[name].name)
+                bail!(
+                    Argument,
+                    "an array needs its bounds, as in `array {}(10)`",
+                    self.symbols[name].name
+                )
             }
             (true, _) => {
                 let lengths: Vec<_> = sizes.iter().map(|bound| bound + 1).collect();
@@ -71,7 +69,7 @@ impl Session {
                         * size_of::<Value>() as f64,
                 )?;
                 let elements = vec![Value::Int(0); lengths.iter().product()];
-                self.symbols[name].function = Function::Array(Array { lengths, elements });
+                self.set_function(name, Function::Array(Array { lengths, elements }));
                 self.set_value(name, None);
             }
             (false, [] | [_, _]) => {
@@ -84,14 +82,14 @@ impl Session {
                         self.frames[slot] = zeros.map_or(Value::Int(0), Value::from)
                     }
                     (None, zeros) => {
-                        if !matches!(self.symbols[name].function, Function::Builtin(..)) {
-                            self.symbols[name].function = Function::Matrix;
+                        if !matches!(self.globals[name].function, Function::Builtin(..)) {
+                            self.set_function(name, Function::Matrix);
                         }
                         self.set_value(name, zeros.map(Value::from));
                     }
                 }
             }
-            (false, _) => bail!("a matrix has 2 sizes, not {}", sizes.len()),
+            (false, _) => bail!(Argument, "a matrix has 2 sizes, not {}", sizes.len()),
         }
         Ok(())
     }
@@ -99,41 +97,44 @@ impl Session {
     fn declare(&mut self, word: &str, names: &[Symbol]) -> Result<()> {
         if word == "precedence" {
             let &[name, other] = names else {
-                bail!("`precedence` takes an operator and the one that it follows")
+                bail!(Argument, "`precedence` takes an operator and the one that it follows")
             };
-            let (name, other) = (&self.symbols[name].name, &self.symbols[other].name);
-            if !self.infixes.place_above(name, other) {
-                bail!("`{other}` is not an infix operator");
+            let (name, other) =
+                (&self.algebra.symbols[name].name, &self.algebra.symbols[other].name);
+            if !self.script.infixes.place_above(name, other) {
+                bail!(Argument, "`{other}` is not an infix operator");
             }
             return Ok(());
         }
         for &name in names {
-            let global = &mut self.symbols[name];
+            let declared = &mut self.algebra.symbols[name];
             match word {
-                "load" | "load_package" => outside::load(&global.name.to_ascii_lowercase())?,
-                "share" => global.shared = true,
-                "realvalued" => global.real = true,
-                "even" => global.properties.parity = Some(Symmetry::Keeps),
-                "odd" => global.properties.parity = Some(Symmetry::Negates),
-                "symmetric" => global.properties.exchange = Some(Symmetry::Keeps),
-                "antisymmetric" => global.properties.exchange = Some(Symmetry::Negates),
-                "linear" => global.properties.linear = true,
-                "nonzero" => global.properties.nonzero = true,
-                "listargp" => global.properties.takes_lists = true,
-                "infix" => self.infixes.declare(&global.name),
+                "load" | "load_package" => outside::load(&declared.name.to_ascii_lowercase())?,
+                "share" => self.globals[name].shared = true,
+                "realvalued" => declared.real = true,
+                "even" => declared.properties.parity = Some(Symmetry::Keeps),
+                "odd" => declared.properties.parity = Some(Symmetry::Negates),
+                "symmetric" => declared.properties.exchange = Some(Symmetry::Keeps),
+                "antisymmetric" => declared.properties.exchange = Some(Symmetry::Negates),
+                "linear" => declared.properties.linear = true,
+                "nonzero" => declared.properties.nonzero = true,
+                "listargp" => declared.properties.takes_lists = true,
+                "infix" => self.script.infixes.declare(&declared.name),
                 _ => {}
             }
-            match (word, &global.function) {
+            match (word, &self.globals[name].function) {
                 ("load" | "load_package" | "share" | "realvalued", _) => {}
                 ("operator", Function::Array(_) | Function::Matrix) => {
-                    bail!("`{0}` is an array or matrix: `clear {0};` frees the name", global.name)
+                    bail!(
+                        Argument,
+                        "`{0}` is an array or matrix: `clear {0};` frees the name",
+                        declared.name
+                    )
                 }
-                ("operator", Function::Builtin(builtin, _))
-                    if !crate::builtins::is_elementary(builtin) =>
-                {
-                    global.function = Function::Operator
+                ("operator", Function::Builtin(builtin, _)) if is_elementary(builtin.name()) => {}
+                ("operator", Function::Builtin(..)) | (_, Function::Unknown) => {
+                    self.set_function(name, Function::Operator)
                 }
-                (_, Function::Unknown) => global.function = Function::Operator,
                 _ => {}
             }
         }
@@ -144,7 +145,7 @@ impl Session {
     fn arrange(&mut self, word: &str, arguments: &[Node]) -> Result<()> {
         let mut values = Vec::new();
         let is_of_counts = matches!(word, "weight" | "wtlevel");
-        let evaluate = |session: &mut Session| session.eval_all(arguments);
+        let evaluate = |evaluator: &mut Evaluator| evaluator.eval_all(arguments);
         for value in if is_of_counts { self.over_integers(evaluate) } else { evaluate(self) }? {
             match value {
                 Value::List(list) => values.extend(list.iter().cloned()),
@@ -155,11 +156,11 @@ impl Session {
             ("order", [Value::Nothing]) => self.layout.order.clear(),
             ("korder", [Value::Nothing]) => self.kernels.leading.clear(),
             ("wtlevel", [level]) => self.rules.set_weight_level(self.natural(level)?),
-            ("wtlevel", _) => bail!("`wtlevel` takes one integer"),
+            ("wtlevel", _) => bail!(Argument, "`wtlevel` takes one integer"),
             ("weight", _) => {
                 for value in &values {
                     let Value::Equation(weight) = value else {
-                        return Err(self.mismatch(value, "an equation such as `x = 2`"));
+                        return Err(Error::mismatch(value, "an equation such as `x = 2`"));
                     };
                     self.rules
                         .set_weight(self.variable(&weight.left)?, self.natural(&weight.right)?);
@@ -187,7 +188,7 @@ impl Session {
                 let dependent =
                     kernels.first().and_then(|&first| self.as_symbol(&self.kernel_value(first)));
                 let Some(dependent) = dependent else {
-                    bail!("`{word}` takes a name, then what it depends on")
+                    bail!(Argument, "`{word}` takes a name, then what it depends on")
                 };
                 kernels.remove(0);
                 &mut self.symbols[dependent].depends_on

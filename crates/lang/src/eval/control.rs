@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use marden_syntax::Action;
 
-use crate::Session;
-use crate::algebra::Total;
+use super::Evaluator;
+use crate::algebra::{Arithmetic, Comparison, Total};
 use crate::code::{Block, Loop, Node, Op, Values, Variable};
 use crate::error::{Error, Result, bail};
 use crate::value::Value;
@@ -18,7 +18,7 @@ enum Gathered {
     Elements(Vec<Value>),
 }
 
-impl Session {
+impl Evaluator {
     #[inline(never)]
     pub(super) fn conditional(
         &mut self,
@@ -31,7 +31,7 @@ impl Session {
     #[inline(never)]
     pub(super) fn while_loop(&mut self, [condition, body]: &[Node; 2]) -> Result<Value> {
         while self.test(condition)? {
-            self.tick()?;
+            self.guard.tick()?;
             self.eval(body)?;
         }
         Ok(Value::Nothing)
@@ -40,7 +40,7 @@ impl Session {
     #[inline(never)]
     pub(super) fn repeat_loop(&mut self, [body, condition]: &[Node; 2]) -> Result<Value> {
         loop {
-            self.tick()?;
+            self.guard.tick()?;
             self.eval(body)?;
             if self.test(condition)? {
                 return Ok(Value::Nothing);
@@ -69,7 +69,7 @@ impl Session {
             next = match self.eval(step) {
                 Ok(_) => next + 1,
                 Err(Error::GoTo(label)) => {
-                    self.tick()?;
+                    self.guard.tick()?;
                     block.labels.iter().find(|known| known.0 == label).ok_or(Error::GoTo(label))?.1
                 }
                 Err(error) => return self.returned(error),
@@ -95,7 +95,7 @@ impl Session {
             Action::Collect | Action::Join => Gathered::Elements(Vec::new()),
         };
         let outer = match each.variable {
-            Variable::Global(shared) => Some((shared, self.symbols[shared].value.clone())),
+            Variable::Global(shared) => Some((shared, self.globals[shared].value.clone())),
             Variable::Local(_) => None,
         };
         let outcome = self.iterate(each, &mut gathered);
@@ -132,9 +132,9 @@ impl Session {
             let direction =
                 self.compare(&increment, &Value::Int(0)).map_err(|error| error.at(step.span))?;
             if direction == Ordering::Equal {
-                bail!("the step of this loop is zero, so it would never end");
+                bail!(Argument, "the step of this loop is zero, so it would never end");
             }
-            if self.over_integers(|session| session.compare(&counter, &last))? == direction {
+            if self.over_integers(|evaluator| evaluator.compare(&counter, &last))? == direction {
                 return Ok(());
             }
             self.pass(each, counter, gathered)?;
@@ -142,12 +142,12 @@ impl Session {
                 Variable::Local(slot) => self.frames[slot].clone(),
                 Variable::Global(shared) => self.global(shared)?,
             };
-            counter = self.over_integers(|session| session.add(&reached, &increment))?;
+            counter = self.over_integers(|evaluator| evaluator.add(&reached, &increment))?;
         }
     }
 
     fn pass(&mut self, each: &Loop, value: Value, gathered: &mut Gathered) -> Result<()> {
-        self.tick()?;
+        self.guard.tick()?;
         self.store(each.variable, value);
         let value = self.eval_kept(&each.body)?;
         let mut gather = || {

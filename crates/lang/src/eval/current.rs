@@ -6,27 +6,28 @@
 
 use marden_poly::Var;
 
-use crate::Session;
+use super::{Evaluator, Function};
+use crate::algebra::{Normalizing, RoundedWork, Substitution};
 use crate::code::Slot;
-use crate::error::{Error, Result};
+use crate::error::{Result, fault};
 use crate::kernel::{I, Kernel};
 use crate::switches::Switch;
-use crate::symbol::{Function, Symbol};
+use crate::symbol::Symbol;
 use crate::value::{Fraction, List, Value, contains, possible_kernels};
 
-impl Session {
+impl Evaluator {
     pub(crate) fn new_era(&mut self) {
-        self.revision += 1;
-        self.era = self.revision;
+        self.globals.revision += 1;
+        self.globals.era = self.globals.revision;
     }
 
     /// Gives a global name a value, or takes it away.
     pub(crate) fn set_value(&mut self, symbol: Symbol, value: Option<Value>) {
-        let global = &mut self.symbols[symbol];
+        let global = &mut self.globals[symbol];
         let was_free = std::mem::replace(&mut global.value, value).is_none();
         global.evaluated = None;
-        if global.kernel.is_some() {
-            self.revision += 1;
+        if self.symbols[symbol].kernel.is_some() {
+            self.globals.revision += 1;
             if was_free {
                 self.new_era();
             }
@@ -41,12 +42,6 @@ impl Session {
         self.set_value(symbol, Some(value));
     }
 
-    /// A name standing for itself.
-    pub(crate) fn symbol_value(&mut self, symbol: Symbol) -> Value {
-        let kernel = self.name_kernel(symbol);
-        self.kernel_value(kernel)
-    }
-
     #[inline(never)]
     pub(super) fn local(&mut self, slot: Slot) -> Result<Value> {
         let stored = self.frames[slot].clone();
@@ -56,18 +51,19 @@ impl Session {
     #[inline(never)]
     pub(crate) fn global(&mut self, symbol: Symbol) -> Result<Value> {
         if let (Some(Value::Int(word)), true) =
-            (&self.symbols[symbol].value, self.rules.is_empty() && !self.literal)
+            (&self.globals[symbol].value, self.rules.is_empty() && !self.globals.literal)
         {
             return Ok(Value::Int(*word));
         }
         if let Some(value) = self.bound_value(symbol)? {
             return Ok(value);
         }
-        if matches!(self.symbols[symbol].function, Function::Matrix) && !self.literal {
-            return Err(Error::new(format!(
+        if matches!(self.globals[symbol].function, Function::Matrix) && !self.globals.literal {
+            return Err(fault!(
+                Undefined,
                 "the matrix `{}` has no size or value yet",
                 self.symbols[symbol].name
-            )));
+            ));
         }
         let itself = self.symbol_value(symbol);
         self.current(&itself)
@@ -75,32 +71,32 @@ impl Session {
 
     /// What a rule or an assignment makes of a name.
     fn bound_value(&mut self, symbol: Symbol) -> Result<Option<Value>> {
-        let rule = self.rules.for_name(symbol);
-        let global = &mut self.symbols[symbol];
-        if self.literal || rule.is_none() && global.value.is_none() {
+        let (rule, literal, revision) =
+            (self.rules.for_name(symbol), self.globals.literal, self.globals.revision);
+        let global = &mut self.globals[symbol];
+        if literal || rule.is_none() && global.value.is_none() {
             return Ok(None);
         }
-        if let Some((_, value)) = global
-            .evaluated
-            .as_ref()
-            .filter(|known| known.0 == self.revision && self.rules.is_empty())
+        if let Some((_, value)) =
+            global.evaluated.as_ref().filter(|known| known.0 == revision && self.rules.is_empty())
         {
             return Ok(Some(value.clone()));
         }
         if std::mem::replace(&mut global.busy, true) {
-            let name = &global.name;
-            return Err(Error::new(format!("`{name}` is defined in terms of itself"))
+            let name = &self.symbols[symbol].name;
+            return Err(fault!(Undefined, "`{name}` is defined in terms of itself")
                 .with_help(format!("`clear {name};` undoes that")));
         }
         let stored = global.value.clone().unwrap_or_default();
         let outcome = match rule {
             Some(rule) => self.apply_name_rule(&rule).map(Some),
-            None => self.check_stack().and_then(|()| self.changed(&stored)),
+            None => self.guard.check_stack().and_then(|()| self.changed(&stored)),
         };
-        self.symbols[symbol].busy = false;
+        self.globals[symbol].busy = false;
         let changed = outcome?;
         if self.rules.is_empty() {
-            self.symbols[symbol].evaluated = changed.clone().map(|value| (self.revision, value));
+            self.globals[symbol].evaluated =
+                changed.clone().map(|value| (self.globals.revision, value));
         }
         Ok(Some(changed.unwrap_or(stored)))
     }
@@ -112,18 +108,19 @@ impl Session {
 
     /// `None` if the value is settled.
     fn changed(&mut self, value: &Value) -> Result<Option<Value>> {
-        let era = self.era;
+        let era = self.globals.era;
         let (stamp, changed) = match value {
-            _ if self.literal => return Ok(None),
+            _ if self.globals.literal => return Ok(None),
             Value::Fraction(fraction) if fraction.settled.get() != era => {
                 (&fraction.settled, self.changed_fraction(value, fraction)?)
             }
             Value::Matrix(matrix) if matrix.settled.get() != era => {
-                let entry = &mut |session: &mut Session, entry: &Value| match session.modulus {
-                    Some(_) if entry.is_number() => session
+                let entry = &mut |evaluator: &mut Evaluator, entry: &Value| match evaluator.modulus
+                {
+                    Some(_) if entry.is_number() => evaluator
                         .coefficient(entry.clone())
                         .map(|residue| Some(residue).filter(|residue| residue != entry)),
-                    _ => session.changed(entry),
+                    _ => evaluator.changed(entry),
                 };
                 (&matrix.settled, self.change_elements(value, entry)?)
             }
@@ -134,7 +131,7 @@ impl Session {
                     .map(|right| Value::equation(equation.left.clone(), right)));
             }
             Value::Equation(_) => {
-                return self.change_elements(value, &mut |session, side| session.changed(side));
+                return self.change_elements(value, &mut |evaluator, side| evaluator.changed(side));
             }
             _ => return Ok(None),
         };
@@ -146,11 +143,11 @@ impl Session {
 
     /// Reads only as far as the first settled tail.
     fn changed_list(&mut self, list: &List) -> Result<Option<Value>> {
-        self.check_stack()?;
-        let era = self.era;
+        self.guard.check_stack()?;
+        let era = self.globals.era;
         let (mut changes, mut rest) = (Vec::new(), list);
         while let Some((first, tail)) = rest.split().filter(|_| !rest.is_settled(era)) {
-            self.tick()?;
+            self.guard.tick()?;
             changes.extend(self.changed(first)?.map(|new| (list.len() - rest.len(), new)));
             rest = tail;
         }
@@ -187,8 +184,8 @@ impl Session {
             || self.modulus.is_some()
             || clears_denominators && self.kernels.may_be_related(&fraction.value)
         {
-            return Ok(Some(self.tracking(&[value], |session| {
-                session.normal_as(fraction.value.clone(), fraction.notation)
+            return Ok(Some(self.tracking(&[value], |evaluator| {
+                evaluator.normal_as(fraction.value.clone(), fraction.notation)
             })?)
             .filter(|new| new != value));
         }
@@ -200,28 +197,29 @@ impl Session {
             // A script may count with `i`; the imaginary unit in its values stays what it is.
             _ if kernel == I => false,
             Kernel::Name(symbol) => {
-                self.symbols[symbol].value.is_some()
+                self.globals[symbol].value.is_some()
                     || !self.rules.is_empty()
                     || self.settings[Switch::Rounded]
             }
-            _ => self.kernels[kernel].settled.get() != self.era,
+            _ => self.kernels[kernel].settled.get() != self.globals.era,
         }
     }
 
     fn changed_kernel(&mut self, kernel: Var) -> Result<Option<Value>> {
-        let (era, revision) = (self.era, self.revision);
+        let (era, revision) = (self.globals.era, self.globals.revision);
         if let Some((_, known)) =
             self.kernels[kernel].evaluated.borrow().as_ref().filter(|known| known.0 == revision)
         {
             return Ok(Some(known.clone()));
         }
-        let mut changed = match self.kernels[kernel].kernel {
-            Kernel::Name(symbol) => self.bound_value(symbol)?,
-            Kernel::Call(..) => {
-                self.rebuild(kernel, true, &mut |session, operand| session.changed(operand))?
-            }
-            _ => self.rebuild(kernel, false, &mut |session, operand| session.changed(operand))?,
-        };
+        let mut changed =
+            match self.kernels[kernel].kernel {
+                Kernel::Name(symbol) => self.bound_value(symbol)?,
+                Kernel::Call(..) => self
+                    .rebuild(kernel, true, &mut |evaluator, operand| evaluator.changed(operand))?,
+                _ => self
+                    .rebuild(kernel, false, &mut |evaluator, operand| evaluator.changed(operand))?,
+            };
         if changed.is_none() && self.settings[Switch::Rounded] {
             changed = match self.rounded_kernel(kernel)? {
                 None => self.rebuild(kernel, true, &mut |_, _| Ok(None))?,

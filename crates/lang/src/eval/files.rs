@@ -3,13 +3,13 @@
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use marden_poly::limit;
-
+use super::Evaluator;
 use crate::code::Node;
-use crate::error::{Error, Result, bail};
+use crate::error::{Error, Result, bail, fault};
+use crate::options::Format;
 use crate::switches::Switch;
+use crate::text::decode;
 use crate::value::Value;
-use crate::{Format, Session, decode};
 
 /// The deepest nesting of `in`.
 const MAX_INCLUDES: usize = 100;
@@ -28,9 +28,18 @@ impl Files {
     pub fn is_redirected(&self) -> bool {
         self.selected.is_some()
     }
+
+    /// What the file that takes the output will hold.
+    pub fn selected_text(&mut self) -> Option<&mut String> {
+        Some(&mut self.open[self.selected?].1)
+    }
 }
 
-impl Session {
+pub(super) fn unwritable(path: &Path, cause: &std::io::Error) -> Error {
+    fault!(File, "cannot write {}: {cause}", path.display())
+}
+
+impl Evaluator {
     pub(super) fn file_command(&mut self, word: &str, file: &Node) -> Result<()> {
         let file = self.eval(file)?;
         let is_terminal = self.as_name(&file) == Some("t") || matches!(file, Value::Nothing);
@@ -41,7 +50,7 @@ impl Session {
         match (word, open) {
             ("out", _) if is_terminal => self.files.selected = None,
             _ if path.as_os_str().is_empty() => {
-                return Err(self.mismatch(&file, "the name of a file, in quotes"));
+                return Err(Error::mismatch(&file, "the name of a file, in quotes"));
             }
             ("in", _) => self.include(&path)?,
             ("out", Some(_)) => self.files.selected = open,
@@ -50,7 +59,7 @@ impl Session {
                 self.files.open.push((path, String::new()));
             }
             (_, Some(index)) => self.shut(index)?,
-            (_, None) => bail!("{} is not open for output", path.display()),
+            (_, None) => bail!(File, "{} is not open for output", path.display()),
         }
         Ok(())
     }
@@ -70,22 +79,27 @@ impl Session {
             _ => (path.to_owned(), self.host.read(path)),
         };
         if self.files.reading.len() >= MAX_INCLUDES {
-            let error =
-                Error::new(format!("files are nested past the limit of {MAX_INCLUDES} levels"));
+            let error = fault!(Limit, "files are nested past the limit of {MAX_INCLUDES} levels");
             return Err(error.with_help(format!("{} may include itself", path.display())).fatal());
         }
-        let outer = (self.settings[Switch::Echo], self.is_printed);
-        self.settings.set(Switch::Echo, self.is_printed && self.options.format == Format::Nat);
+        let outer = (self.settings[Switch::Echo], self.script.is_printed);
+        self.algebra
+            .settings
+            .set(Switch::Echo, self.script.is_printed && self.options.format == Format::Nat);
         let outcome = self.run_bytes(&path, bytes);
         self.settings.set(Switch::Echo, outer.0);
-        self.is_printed = outer.1;
+        self.script.is_printed = outer.1;
         outcome
     }
 
-    pub(crate) fn run_bytes(&mut self, path: &Path, bytes: std::io::Result<Vec<u8>>) -> Result<()> {
-        let unreadable = |cause: &dyn std::fmt::Display| {
-            Error::new(format!("cannot read {}: {cause}", path.display()))
-        };
+    pub(crate) fn run_file(&mut self, path: &Path) -> Result<()> {
+        let bytes = self.host.read(path);
+        self.run_bytes(path, bytes)
+    }
+
+    fn run_bytes(&mut self, path: &Path, bytes: std::io::Result<Vec<u8>>) -> Result<()> {
+        let unreadable =
+            |cause: &dyn std::fmt::Display| fault!(File, "cannot read {}: {cause}", path.display());
         let text = decode(&bytes.map_err(|error| unreadable(&error))?)
             .map_err(|error| unreadable(&error))?;
         self.files.reading.push(path.to_owned());
@@ -99,7 +113,8 @@ impl Session {
         let selected = self.files.selected.filter(|&selected| selected != index);
         self.files.selected = selected;
         let (path, text) = self.files.open.remove(index);
-        if let Err(error) = self.write_file(&path, text.as_bytes()) {
+        if let Err(cause) = self.host.write(&path, text.as_bytes()) {
+            let error = unwritable(&path, &cause);
             self.files.open.insert(index, (path, text));
             return Err(error);
         }
@@ -109,25 +124,5 @@ impl Session {
 
     pub(crate) fn shut_all(&mut self) -> Result<()> {
         (0..self.files.open.len()).rev().map(|index| self.shut(index)).fold(Ok(()), Result::and)
-    }
-
-    /// Creates or replaces a file, all at once.
-    pub(crate) fn write_file(&mut self, path: &Path, contents: &[u8]) -> Result<()> {
-        self.host
-            .write(path, contents)
-            .map_err(|error| Error::new(format!("cannot write {}: {error}", path.display())))
-    }
-
-    /// Sends text to the terminal, or to the file that `out` selected.
-    pub(crate) fn print(&mut self, text: &str) -> Result<()> {
-        if let Some(selected) = self.files.selected {
-            limit::reserve(text.len() as f64)?;
-            self.files.open[selected].1.push_str(text);
-            return Ok(());
-        }
-        self.host.print(text).map_err(|error| match error.kind() {
-            ErrorKind::BrokenPipe => Error::Stop,
-            _ => Error::new(format!("cannot write the output: {error}")).fatal(),
-        })
     }
 }

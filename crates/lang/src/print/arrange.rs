@@ -5,116 +5,45 @@ use std::collections::HashMap;
 use marden_poly::{Poly, RationalFunction, Var, limit};
 use rug::{Integer, Rational};
 
-use super::product::negative;
 use super::terms::{Context, Term, common_factor, divide, groups, is_one, terms};
-use super::{Form, Head};
-use crate::Session;
-use crate::algebra::is_prime;
+use super::{Layout, Printer};
+use crate::algebra::{Algebra, Ranking, form_of, is_prime};
 use crate::error::Result;
-use crate::kernel::order::Ranking;
-use crate::kernel::{Branch, I, Kernel};
+use crate::form::{Form, Head};
+use crate::kernel::{I, Kernel};
 use crate::switches::Switch;
 use crate::value::{Notation, Value, kernels_of};
 
-impl Session {
+impl Printer<'_> {
     /// A value as the switches and declarations say that it is printed.
-    pub(crate) fn form(&self, value: &Value) -> Result<Form> {
+    pub fn form(&self, value: &Value) -> Result<Form> {
         Arranger {
-            session: self,
-            follows_switches: true,
+            algebra: self.algebra,
+            layout: self.layout,
             is_operand: false,
             kernels: HashMap::new(),
         }
         .value(value)
     }
-
-    /// A value expanded in the internal order, whatever the switches say.
-    pub(crate) fn structure(&self, value: &Value) -> Result<Form> {
-        Arranger::plain(self).value(value)
-    }
-
-    /// What a kernel is sorted by.
-    pub(crate) fn structure_of_kernel(&self, kernel: Var) -> Result<Form> {
-        let mut arranger = Arranger::plain(self);
-        match &self.kernels[kernel].kernel {
-            Kernel::Root(..) | Kernel::Exponential(..) => {
-                let (base, exponent) = self.base_and_exponent(kernel, Rational::ONE)?;
-                Ok(Form::node(
-                    Head::Power,
-                    [arranger.value(&base)?, arranger.value(&exponent.into())?],
-                ))
-            }
-            _ => arranger.kernel(kernel),
-        }
-    }
-
-    /// A power of a kernel as it is written: the square of `e^x` is `e` to the `2*x`.
-    pub(crate) fn base_and_exponent(
-        &self,
-        kernel: Var,
-        power: &Rational,
-    ) -> Result<(Value, RationalFunction)> {
-        Ok(match &self.kernels[kernel].kernel {
-            Kernel::Root(base, order, branch) => {
-                let power = Rational::from(power / *order);
-                match base.as_kernel().filter(|_| *branch == Branch::OfExponent) {
-                    Some(exponential) => self.base_and_exponent(exponential, &power)?,
-                    None => (base.clone(), power.into()),
-                }
-            }
-            Kernel::Exponential(base, exponent) => {
-                (base.clone(), self.scalar(exponent)?.mul(&power.clone().into())?)
-            }
-            _ => (self.kernel_value(kernel), power.clone().into()),
-        })
-    }
 }
 
 pub(super) struct Arranger<'a> {
-    pub session: &'a Session,
-    follows_switches: bool,
+    pub algebra: &'a Algebra,
+    layout: &'a Layout,
     /// Whether this is inside a kernel, where sums stay expanded.
     is_operand: bool,
     kernels: HashMap<Var, Form>,
 }
 
-impl<'a> Arranger<'a> {
-    fn plain(session: &'a Session) -> Self {
-        Arranger { session, follows_switches: false, is_operand: true, kernels: HashMap::new() }
-    }
-
+impl Arranger<'_> {
     fn is_on(&self, switch: Switch) -> bool {
         let reaches_operands =
             matches!(switch, Switch::Rounded | Switch::Rational | Switch::Complex | Switch::Revpri);
-        self.follows_switches
-            && self.session.settings[switch]
-            && (reaches_operands || !self.is_operand)
+        self.algebra.settings[switch] && (reaches_operands || !self.is_operand)
     }
 
     fn value(&mut self, value: &Value) -> Result<Form> {
-        limit::poll()?;
-        let mut node = |head, values: Vec<&Value>| {
-            Ok(Form::Node(
-                head,
-                values.into_iter().map(|value| self.value(value)).collect::<Result<_>>()?,
-            ))
-        };
-        match value {
-            Value::Nothing => Ok(Form::number(0)),
-            Value::True => Ok(Form::Name("t".into())),
-            Value::Int(word) => Ok(Form::number(word)),
-            Value::Text(text) => Ok(Form::Text(text.as_str().into())),
-            Value::Rule(rule) => Ok(rule.code.form.clone()),
-            Value::List(_) => node(Head::List, value.elements()),
-            Value::Equation(_) => node(Head::Infix("="), value.elements()),
-            Value::Matrix(matrix) => {
-                let rows = matrix.rows().map(|row| node(Head::List, row.iter().collect()));
-                Ok(Form::Node(Head::Matrix, rows.collect::<Result<_>>()?))
-            }
-            Value::Number(_) | Value::Fraction(_) => {
-                self.scalar(&*self.session.scalar(value)?, value.notation())
-            }
-        }
+        form_of(value, &mut |scalar| self.scalar(&*self.algebra.scalar(scalar)?, scalar.notation()))
     }
 
     pub fn operand(&mut self, value: &Value) -> Result<Form> {
@@ -125,11 +54,11 @@ impl<'a> Arranger<'a> {
     }
 
     pub fn kernel(&mut self, kernel: Var) -> Result<Form> {
-        let session = self.session;
-        let (name, arguments) = match &session.kernels[kernel].kernel {
-            Kernel::Name(symbol) => return Ok(Form::Name(session.symbols[*symbol].name.clone())),
-            Kernel::Call(symbol, arguments) => (session.symbols[*symbol].name.clone(), arguments),
-            _ => return session.structure_of_kernel(kernel),
+        let algebra = self.algebra;
+        let (name, arguments) = match &algebra.kernels[kernel].kernel {
+            Kernel::Name(symbol) => return Ok(Form::Name(algebra.symbols[*symbol].name.clone())),
+            Kernel::Call(symbol, arguments) => (algebra.symbols[*symbol].name.clone(), arguments),
+            _ => return algebra.sort_key(kernel).cloned(),
         };
         if let Some(known) = self.kernels.get(&kernel) {
             return Ok(known.clone());
@@ -143,9 +72,9 @@ impl<'a> Arranger<'a> {
     }
 
     fn context(&self, fraction: &RationalFunction, notation: Notation) -> Result<Context> {
-        let session = self.session;
+        let algebra = self.algebra;
         let notation = match notation {
-            Notation::Decimal if self.follows_switches => Notation::Decimal,
+            Notation::Decimal => Notation::Decimal,
             _ if !self.is_on(Switch::Rounded) => Notation::Exact,
             _ if notation == Notation::Rounded
                 || !fraction.denominator().leading_coefficient().is_one() =>
@@ -154,22 +83,17 @@ impl<'a> Arranger<'a> {
             }
             _ => Notation::Exact,
         };
-        let declared = if self.follows_switches {
-            [&session.layout.order[..], &session.kernels.leading].concat()
-        } else {
-            Vec::new()
-        };
-        let mut kernels = session.ranked(kernels_of(fraction), &declared)?.kernels;
+        let declared = [&self.layout.order[..], &algebra.kernels.leading].concat();
+        let mut kernels = algebra.ranked(kernels_of(fraction), &declared)?.kernels;
         let is_factored = |kernel: Var| {
-            let operator = match session.kernels[kernel].kernel {
+            let operator = match algebra.kernels[kernel].kernel {
                 Kernel::Call(operator, _) => Some(operator),
                 Kernel::Name(_) => None,
-                _ => session.symbols.find("expt"),
+                _ => algebra.symbols.find("expt"),
             };
-            let name = operator.and_then(|operator| session.symbols[operator].kernel);
-            self.follows_switches
-                && !self.is_operand
-                && session
+            let name = operator.and_then(|operator| algebra.symbols[operator].kernel);
+            !self.is_operand
+                && self
                     .layout
                     .factored
                     .iter()
@@ -210,7 +134,7 @@ impl<'a> Arranger<'a> {
             divide(&mut below, &divisor);
         }
         if is_one(&below) {
-            return Ok(alone(self.polynomial(above, &context)?));
+            return Ok(self.polynomial(above, &context)?.alone());
         }
         if self.is_on(Switch::Rat) {
             return self.separate_quotients(&above, &below, &context);
@@ -238,10 +162,10 @@ impl<'a> Arranger<'a> {
             let numerator = self.polynomial(group, context)?;
             quotients.push(match numerator.negated() {
                 _ if is_one(&below) => numerator,
-                Some(size) => negative(Form::node(
-                    Head::Quotient,
-                    [size.clone(), self.polynomial(below, context)?],
-                )),
+                Some(size) => {
+                    Form::node(Head::Quotient, [size.clone(), self.polynomial(below, context)?])
+                        .signed(true)
+                }
                 None => Form::node(Head::Quotient, [numerator, self.polynomial(below, context)?]),
             });
         }
@@ -250,10 +174,10 @@ impl<'a> Arranger<'a> {
 
     fn factored(&mut self, fraction: &RationalFunction, context: &Context) -> Result<Form> {
         let (above, below) = (
-            self.session.factors(&fraction.numerator().clone().into())?,
-            self.session.factors(&fraction.denominator().clone().into())?,
+            self.algebra.factors(&fraction.numerator().clone().into())?,
+            self.algebra.factors(&fraction.denominator().clone().into())?,
         );
-        let unit = self.session.with_real_denominator(&above.unit.div(&below.unit)?)?;
+        let unit = self.algebra.with_real_denominator(&above.unit.div(&below.unit)?)?;
         let is_field = context.notation != Notation::Exact
             || self.is_on(Switch::Rational)
             || self.is_on(Switch::Div);
@@ -319,7 +243,7 @@ impl<'a> Arranger<'a> {
             common.coefficient = 1.into();
             common.powers.retain(|power| power.0 < context.factored);
         } else if let Some(prime) =
-            self.session.modulus.as_ref().filter(|modulus| is_prime(modulus).unwrap_or(false))
+            self.algebra.modulus.as_ref().filter(|modulus| is_prime(modulus).unwrap_or(false))
         {
             // Over a field the leading number comes out, and the division by it is modular.
             common.coefficient = terms[0].coefficient.clone();
@@ -328,7 +252,7 @@ impl<'a> Arranger<'a> {
             for term in terms.iter_mut() {
                 term.coefficient = &common.coefficient
                     * Rational::from(
-                        self.session
+                        self.algebra
                             .residue(Integer::from(term.coefficient.numer() * &inverse), prime),
                     );
             }
@@ -377,13 +301,5 @@ impl<'a> Arranger<'a> {
                 .collect();
         }
         if terms.is_empty() { Form::number(0) } else { Form::joined(Head::Plus, terms) }
-    }
-}
-
-/// A negative number that stands alone carries its own sign.
-fn alone(form: Form) -> Form {
-    match form.negated() {
-        Some(Form::Number(digits)) => Form::number(format_args!("-{digits}")),
-        _ => form,
     }
 }

@@ -2,9 +2,8 @@
 
 use marden_poly::limit;
 
-use super::form::Level;
-use super::{Form, Head};
 use crate::error::Result;
+use crate::form::{Form, Head, Level};
 
 const GREEK: &[&str] = &[
     "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",

@@ -2,9 +2,8 @@
 
 use marden_poly::limit;
 
-use super::form::{Level, escaped, in_quotes};
-use super::{Form, Head};
 use crate::error::Result;
+use crate::form::{Form, Head, Level, escaped, in_quotes};
 use crate::switches::{Settings, Switch};
 
 struct Line {

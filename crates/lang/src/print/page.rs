@@ -6,9 +6,8 @@
 use marden_poly::limit;
 
 use super::block::Block;
-use super::form::{Level, escaped};
-use super::{Form, Head};
 use crate::error::{Result, bail};
+use crate::form::{Form, Head, Level, escaped};
 use crate::switches::{Settings, Switch};
 
 /// Continued lines start under an open bracket, unless it stands this far right.
@@ -41,7 +40,7 @@ pub(super) fn render(forms: &[Form], width: usize, settings: &Settings) -> Resul
     page.fold();
     if page.abandoned {
         limit::poll()?;
-        bail!("printing this needs more than the memory limit");
+        bail!(Limit, "printing this needs more than the memory limit");
     }
     let mut text = page.finished.unwrap_or_default();
     if !raised || text.is_empty() {

@@ -1,10 +1,10 @@
 //! The terms of a polynomial in the order in which they are written.
 
-use marden_poly::{Poly, limit};
+use marden_poly::Poly;
 use rug::Rational;
 
+use crate::algebra::{Ranking, sorted_terms};
 use crate::error::Result;
-use crate::kernel::order::{Ranking, monomial_order};
 use crate::value::Notation;
 
 /// Exponents by the rank of their kernel, first rank first.
@@ -37,19 +37,10 @@ impl Context {
 }
 
 pub(super) fn terms(poly: &Poly, context: &Context) -> Result<Vec<Term>> {
-    /// A term, its form and its text, roughly.
-    const BYTES_PER_TERM: f64 = 400.0;
-    limit::reserve(poly.len() as f64 * BYTES_PER_TERM)?;
-    let term = |term: marden_poly::Term| {
-        limit::poll()?;
-        Ok(Term {
-            coefficient: term.coefficient().to_integer().into(),
-            powers: context.ranking.powers(term),
-        })
-    };
-    let mut terms = poly.terms().map(term).collect::<Result<Vec<_>>>()?;
-    terms.sort_by(|a, b| monomial_order(&a.powers, &b.powers));
-    Ok(terms)
+    let terms = sorted_terms(poly, &context.ranking)?.into_iter();
+    Ok(terms
+        .map(|(powers, coefficient)| Term { coefficient: coefficient.into(), powers })
+        .collect())
 }
 
 /// Runs of terms with the same powers of the factored kernels.

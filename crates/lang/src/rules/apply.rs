@@ -5,33 +5,37 @@ use std::rc::Rc;
 use marden_poly::{Poly, RationalFunction, Term, Var};
 
 use super::pattern::Bindings;
-use super::{InForce, Left, Pattern, Rule};
-use crate::Session;
-use crate::algebra::Total;
+use super::{InForce, Left};
+use crate::algebra::{Arithmetic, Normalizing, Powers, Total};
+use crate::code::{Pattern, Rule};
 use crate::error::{Result, bail};
+use crate::eval::Evaluator;
 use crate::symbol::Symbol;
 use crate::value::Value;
 
 /// The level of `wtlevel` until it is set.
 const DEFAULT_WEIGHT_LEVEL: usize = 1;
 
-impl Session {
+impl Evaluator {
     /// The right side with the free variables bound, or `None` if the condition fails.
     fn fire(&mut self, rule: &Rule, bindings: Bindings) -> Result<Option<Value>> {
         let Some(bound) = bindings.into_iter().collect::<Option<Vec<_>>>() else {
-            return Err(crate::error::Error::new(
-                "a free variable of this rule is not on its left side",
+            return Err(crate::error::fault!(
+                Argument,
+                "a free variable of this rule is not on its left side"
             )
             .at(rule.code.right.span));
         };
         let code = &rule.code;
-        self.within_rule(|session| {
-            session.in_frame(rule.captured.iter().cloned().chain(bound), code.frame, |session| {
-                match &code.condition {
-                    Some(condition) if !session.test(condition)? => Ok(None),
-                    _ => session.eval(&code.right).map(|value| Some(value.or_zero())),
-                }
-            })
+        self.within_rule(|evaluator| {
+            evaluator.in_frame(
+                rule.captured.iter().cloned().chain(bound),
+                code.frame,
+                |evaluator| match &code.condition {
+                    Some(condition) if !evaluator.test(condition)? => Ok(None),
+                    _ => evaluator.eval(&code.right).map(|value| Some(value.or_zero())),
+                },
+            )
         })
     }
 
@@ -41,10 +45,10 @@ impl Session {
             return Ok(None);
         };
         let Some((shift, scale)) = adjustment else { return Ok(Some(right)) };
-        self.within_rule(|session| {
-            let (shift, scale) = (session.current(shift)?, session.current(scale)?);
-            let shifted = session.add(&right, &shift)?;
-            session.multiply(&shifted, &scale).map(Some)
+        self.within_rule(|evaluator| {
+            let (shift, scale) = (evaluator.current(shift)?, evaluator.current(scale)?);
+            let shifted = evaluator.add(&right, &shift)?;
+            evaluator.multiply(&shifted, &scale).map(Some)
         })
     }
 
@@ -62,11 +66,12 @@ impl Session {
     /// A rule used as a function, as by `map`. A value that it does not match is left as it is.
     pub(crate) fn apply_as_function(&mut self, rule: &Rule, argument: &Value) -> Result<Value> {
         if rule.code.free == 0 {
-            bail!("a rule that serves as a function needs a free variable, such as `~w`");
+            bail!(Argument, "a rule that serves as a function needs a free variable, such as `~w`");
         }
-        let pattern = self.in_frame(rule.captured.iter().cloned(), rule.code.frame, |session| {
-            rule.code.left.evaluated(session)
-        })?;
+        let pattern =
+            self.in_frame(rule.captured.iter().cloned(), rule.code.frame, |evaluator| {
+                rule.code.left.evaluated(evaluator)
+            })?;
         for bindings in self.matches(&pattern, argument, vec![None; rule.code.free])? {
             if let Some(value) = self.fire(rule, bindings)? {
                 return Ok(value);
@@ -104,29 +109,10 @@ impl Session {
         Ok(None)
     }
 
-    /// Does arithmetic first and applies the rules for terms after it, so that `x^~n` sees all of `x^5`.
-    pub(crate) fn with_rules_last(
+    pub(crate) fn rewrite_fraction(
         &mut self,
-        arithmetic: impl FnOnce(&mut Session) -> Result<Value>,
-    ) -> Result<Value> {
-        let outer = std::mem::replace(&mut self.rules.are_deferred, true);
-        let value = arithmetic(self);
-        self.rules.are_deferred = outer;
-        self.on_scalars(&value?, &mut |session, scalar| session.apply_term_rules(scalar.clone()))
-    }
-
-    /// Applies the rules for products and powers until none applies.
-    #[inline]
-    pub(crate) fn apply_term_rules(&mut self, value: Value) -> Result<Value> {
-        match &value {
-            Value::Fraction(fraction) if self.rules.has_term_rules() && !self.literal => {
-                Ok(self.rewrite_fraction(&fraction.value)?.unwrap_or(value))
-            }
-            _ => Ok(value),
-        }
-    }
-
-    fn rewrite_fraction(&mut self, fraction: &RationalFunction) -> Result<Option<Value>> {
+        fraction: &RationalFunction,
+    ) -> Result<Option<Value>> {
         let rules = self.rules.terms.clone();
         let (numerator, denominator) = (
             self.rewrite(fraction.numerator(), &rules)?,
@@ -138,14 +124,14 @@ impl Session {
         let numerator = numerator.unwrap_or_else(|| fraction.numerator().clone().into());
         let quotient =
             numerator.div(&denominator.unwrap_or_else(|| fraction.denominator().clone().into()))?;
-        self.within_rule(|session| session.normal(quotient)).map(Some)
+        self.within_rule(|evaluator| evaluator.normal(quotient)).map(Some)
     }
 
     /// One pass over the terms; `None` if no rule applies.
     fn rewrite(&mut self, poly: &Poly, rules: &[Rc<InForce>]) -> Result<Option<RationalFunction>> {
         let (mut total, mut kept) = (Total::default(), Vec::with_capacity(poly.len()));
         for term in poly.terms() {
-            self.tick()?;
+            self.guard.tick()?;
             let rewritten = if self.is_too_heavy(term) {
                 Some(Poly::zero().into())
             } else {
@@ -196,7 +182,8 @@ impl Session {
             for (at, exponent) in taken {
                 powers[at].1 -= times * exponent;
             }
-            let power = self.within_rule(|session| session.power(&replacement, &times.into()))?;
+            let power =
+                self.within_rule(|evaluator| evaluator.power(&replacement, &times.into()))?;
             return Ok(Some(
                 self.scalar(&power)?
                     .mul(&Poly::monomial(term.coefficient().clone(), powers)?.into())?,

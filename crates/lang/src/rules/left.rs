@@ -4,30 +4,33 @@ use std::rc::Rc;
 
 use marden_poly::{Poly, RationalFunction};
 
-use super::{Function, InForce, Left, Pattern, Rule};
-use crate::Session;
-use crate::error::{Error, Result, bail};
+use super::{InForce, Left};
+use crate::algebra::Operators;
+use crate::code::{Callee, Pattern, Rule};
+use crate::error::{Error, Result, bail, fault};
+use crate::eval::{Evaluator, Function};
 use crate::kernel::Kernel;
-use crate::symbol::{self, Symbol};
+use crate::symbol::Symbol;
 use crate::value::Value;
 
-impl Session {
+impl Evaluator {
     /// Evaluates the fixed parts of a rule's left side, and decides where the rule is filed.
     pub(super) fn prepare(&mut self, rule: &Rc<Rule>, exact: bool) -> Result<InForce> {
         let code = &rule.code;
         let is_call = matches!(code.left, Pattern::Call(..));
-        let outer = std::mem::replace(&mut self.literal, !is_call);
-        let pattern = self.in_frame(rule.captured.iter().cloned(), code.frame, |session| {
-            code.left.evaluated(session)
+        let outer = std::mem::replace(&mut self.globals.literal, !is_call);
+        let pattern = self.in_frame(rule.captured.iter().cloned(), code.frame, |evaluator| {
+            code.left.evaluated(evaluator)
         });
-        self.literal = outer;
+        self.globals.literal = outer;
         let (left, adjustment) = match pattern? {
             Pattern::Fixed(value) => self.fixed_left(&value)?,
-            Pattern::Call(Function::Named(name), arguments) => self.call_left(name, arguments)?,
+            Pattern::Call(Callee::Named(name), arguments) => self.call_left(name, arguments)?,
             Pattern::Call(function, arguments) => (Left::Call(function, arguments), None),
             Pattern::Product(factors) => (self.term_left(factors)?, None),
             power @ Pattern::Power(_) => (self.term_left(vec![power])?, None),
             _ => bail!(
+                Argument,
                 "the left side of a rule needs a name, an operator or a power that is not free"
             ),
         };
@@ -44,22 +47,19 @@ impl Session {
             .map(|argument| argument.as_fixed().cloned())
             .collect::<Option<Vec<_>>>();
         let mut adjustment = None;
-        match (&self.symbols[name].function, fixed) {
-            (symbol::Function::Array(_), Some(indices)) => {
+        match (&self.globals[name].function, fixed) {
+            (Function::Array(_), Some(indices)) => {
                 let element = self.call(name, &indices)?;
                 return self.fixed_left(&element);
             }
-            (
-                symbol::Function::Array(_)
-                | symbol::Function::Matrix
-                | symbol::Function::Procedure(_),
-                _,
-            ) => {
-                bail!("`{}` is not an operator, so it cannot have a rule", self.symbols[name].name)
+            (Function::Array(_) | Function::Matrix | Function::Procedure(_), _) => {
+                bail!(
+                    Argument,
+                    "`{}` is not an operator, so it cannot have a rule",
+                    self.symbols[name].name
+                )
             }
-            (symbol::Function::Unknown, _) => {
-                self.symbols[name].function = symbol::Function::Operator
-            }
+            (Function::Unknown, _) => self.set_function(name, Function::Operator),
             (_, Some(fixed)) => {
                 if let Some((canonical, negated)) = self.canonical_arguments(name, &fixed)? {
                     arguments = canonical.iter().cloned().map(Pattern::Fixed).collect();
@@ -68,7 +68,7 @@ impl Session {
             }
             _ => {}
         }
-        Ok((Left::Call(Function::Named(name), arguments), adjustment))
+        Ok((Left::Call(Callee::Named(name), arguments), adjustment))
     }
 
     /// Keeps the kernels of the leading term on the left, and moves all else to the right.
@@ -77,9 +77,10 @@ impl Session {
         let Some(term) =
             self.leading_term(fraction.numerator())?.filter(|term| term.powers().next().is_some())
         else {
-            return Err(
-                self.mismatch(value, "a name or an expression in names on the left of the rule")
-            );
+            return Err(Error::mismatch(
+                value,
+                "a name or an expression in names on the left of the rule",
+            ));
         };
         let shift = RationalFunction::new(
             &term.to_poly() - fraction.numerator(),
@@ -95,7 +96,7 @@ impl Session {
         let left = match (&powers[..], &self.kernels[powers[0].0].kernel) {
             ([(_, 1)], Kernel::Name(name)) => Left::Name(*name),
             ([(_, 1)], Kernel::Call(name, arguments)) => Left::Call(
-                Function::Named(*name),
+                Callee::Named(*name),
                 arguments.iter().cloned().map(Pattern::Fixed).collect(),
             ),
             _ => self.term_left(vec![Pattern::Fixed(Poly::monomial(1, powers)?.into())])?,
@@ -113,8 +114,9 @@ impl Session {
                         && fraction.numerator().len() == 1
                         && fraction.numerator().leading_coefficient().is_one();
                     if !is_monomial {
-                        return Err(Error::new(
-                            "a factor on the left of a rule must be a power of a name or an operator",
+                        return Err(fault!(
+                            Argument,
+                            "a factor on the left of a rule must be a power of a name or an operator"
                         ));
                     }
                     let fixed = fraction.numerator().terms().flat_map(|term| term.powers());

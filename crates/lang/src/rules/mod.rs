@@ -12,41 +12,17 @@ use std::rc::Rc;
 
 use marden_poly::Var;
 
-use crate::Session;
-use crate::code::{Node, Op};
-use crate::error::Result;
-use crate::print::Form;
-use crate::symbol::{self, Symbol};
+use crate::code::{Callee, Node, Op, Pattern, Rule, RuleCode};
+use crate::error::{Error, Result};
+use crate::eval::{Evaluator, Function};
+use crate::symbol::Symbol;
 use crate::value::Value;
-
-pub(crate) use pattern::{Function, Pattern};
-
-pub(crate) struct RuleCode {
-    pub left: Pattern<Node>,
-    pub right: Node,
-    pub condition: Option<Node>,
-    /// The frame starts with this many slots from where the rule was made.
-    pub captured: usize,
-    /// The free variables come next.
-    pub free: usize,
-    pub frame: usize,
-    /// The rule as it was written.
-    pub form: Form,
-    /// Its left side and condition: a new rule replaces one with the same.
-    pub key: Form,
-}
-
-/// A rule as a value.
-pub(crate) struct Rule {
-    pub code: Rc<RuleCode>,
-    pub captured: Vec<Value>,
-}
 
 /// What a rule in force replaces.
 #[derive(PartialEq)]
 enum Left {
     Name(Symbol),
-    Call(Function, Vec<Pattern<Value>>),
+    Call(Callee, Vec<Pattern<Value>>),
     /// Factors of a term. One with a number takes that power of a kernel, and one without all of it.
     Term(Vec<(Pattern<Value>, Option<u32>)>),
 }
@@ -71,7 +47,7 @@ pub(crate) struct Rules {
     weights: Vec<(Var, usize)>,
     weight_level: Option<usize>,
     /// Whether rules for terms wait until a product or power is whole.
-    are_deferred: bool,
+    pub are_deferred: bool,
 }
 
 impl Rules {
@@ -122,10 +98,10 @@ impl Rules {
     fn file(&mut self, left: &Left) -> &mut Vec<Rc<InForce>> {
         match left {
             Left::Name(name) => self.names.entry(*name).or_default(),
-            Left::Call(Function::Named(operator), _) => {
+            Left::Call(Callee::Named(operator), _) => {
                 self.calls.entry(Some(*operator)).or_default()
             }
-            Left::Call(Function::Free(_), _) => self.calls.entry(None).or_default(),
+            Left::Call(Callee::Free(_), _) => self.calls.entry(None).or_default(),
             Left::Term(_) => &mut self.terms,
         }
     }
@@ -155,7 +131,7 @@ impl InForce {
     }
 }
 
-impl Session {
+impl Evaluator {
     #[inline(never)]
     pub(crate) fn capture(&self, code: &Rc<RuleCode>) -> Value {
         Value::Rule(Rc::new(Rule { code: code.clone(), captured: self.frames.copy(code.captured) }))
@@ -166,12 +142,12 @@ impl Session {
     pub(crate) fn each_rule(
         &mut self,
         nodes: &[Node],
-        mut act: impl FnMut(&mut Session, &Rc<Rule>) -> Result<()>,
+        mut act: impl FnMut(&mut Evaluator, &Rc<Rule>) -> Result<()>,
     ) -> Result<()> {
         for node in nodes {
             let mut pending = vec![self.eval(node)?];
             while let Some(value) = pending.pop() {
-                self.tick()?;
+                self.guard.tick()?;
                 let outcome = match &value {
                     Value::List(list) => {
                         pending.extend(list.iter().cloned());
@@ -181,7 +157,7 @@ impl Session {
                     Value::Equation(equation) => self
                         .rule_from(&equation.left, &equation.right, node)
                         .and_then(|rule| act(self, &rule)),
-                    _ => Err(self.mismatch(&value, "a rule or a list of rules")),
+                    _ => Err(Error::mismatch(&value, "a rule or a list of rules")),
                 };
                 outcome.map_err(|error| error.at(node.span))?;
             }
@@ -242,15 +218,15 @@ impl Session {
         if let Left::Name(name) = left {
             let kernel = self.name_kernel(name);
             self.rules.weights.retain(|known| known.0 != kernel);
-            let global = &mut self.symbols[name];
-            if !matches!(global.function, symbol::Function::Builtin(..)) {
-                global.function =
-                    global.builtin.map_or(symbol::Function::Unknown, |(builtin, convention)| {
-                        symbol::Function::Builtin(builtin, convention)
-                    });
-                global.properties = Default::default();
+            let global = &mut self.globals[name];
+            if !matches!(global.function, Function::Builtin(..)) {
+                let function = global.builtin.map_or(Function::Unknown, |(builtin, convention)| {
+                    Function::Builtin(builtin, convention)
+                });
                 global.table.clear();
-                self.rules.remove(&Left::Call(Function::Named(name), Vec::new()), |_| true);
+                self.set_function(name, function);
+                self.symbols[name].properties = Default::default();
+                self.rules.remove(&Left::Call(Callee::Named(name), Vec::new()), |_| true);
             }
         }
         Ok(())
@@ -259,7 +235,7 @@ impl Session {
     fn unassign(&mut self, left: &Left) -> Result<()> {
         match left {
             Left::Name(name) => self.set_value(*name, None),
-            Left::Call(Function::Named(operator), arguments) => {
+            Left::Call(Callee::Named(operator), arguments) => {
                 if let Some(arguments) = arguments
                     .iter()
                     .map(|argument| argument.as_fixed().cloned())

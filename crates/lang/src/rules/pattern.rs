@@ -1,84 +1,45 @@
 //! Patterns with free variables, and the ways in which they match a value.
 
 use marden_poly::{Poly, RationalFunction};
-use rug::Rational;
 
-use crate::Session;
-use crate::code::Node;
+use crate::code::{Callee, Node, Pattern};
 use crate::error::Result;
+use crate::eval::{Evaluator, Function};
 use crate::kernel::Kernel;
 use crate::symbol::Symbol;
 use crate::value::Value;
 
-/// The left side of a rule. `T` is a part without free variables: its code, and later its value.
-#[derive(PartialEq)]
-pub(crate) enum Pattern<T> {
-    Fixed(T),
-    /// An `optional` variable, `~~x`, may be the 0 of a sum or the 1 of a product or quotient.
-    Free {
-        index: usize,
-        optional: bool,
-    },
-    Call(Function, Vec<Pattern<T>>),
-    List(Vec<Pattern<T>>),
-    Sum(Vec<Pattern<T>>),
-    Product(Vec<Pattern<T>>),
-    Negate(Box<Pattern<T>>),
-    Quotient(Box<[Pattern<T>; 2]>),
-    Power(Box<[Pattern<T>; 2]>),
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Function {
-    Named(Symbol),
-    Free(usize),
-}
-
 /// The values of a rule's free variables, as far as they are known.
 pub(super) type Bindings = Vec<Option<Value>>;
 
-impl<T> Pattern<T> {
-    pub fn as_fixed(&self) -> Option<&T> {
-        if let Pattern::Fixed(fixed) = self { Some(fixed) } else { None }
-    }
-
-    fn is_free(&self) -> bool {
-        matches!(self, Pattern::Free { .. })
-    }
-
-    fn is_optional(&self) -> bool {
-        matches!(self, Pattern::Free { optional: true, .. })
-    }
-}
-
 impl Pattern<Node> {
-    pub(super) fn evaluated(&self, session: &mut Session) -> Result<Pattern<Value>> {
+    pub(super) fn evaluated(&self, evaluator: &mut Evaluator) -> Result<Pattern<Value>> {
         let mut all = |parts: &[Pattern<Node>]| {
-            parts.iter().map(|part| part.evaluated(session)).collect::<Result<Vec<_>>>()
+            parts.iter().map(|part| part.evaluated(evaluator)).collect::<Result<Vec<_>>>()
         };
         Ok(match self {
-            Pattern::Fixed(node) => Pattern::Fixed(session.eval(node)?.exact()),
+            Pattern::Fixed(node) => Pattern::Fixed(evaluator.eval(node)?.exact()),
             &Pattern::Free { index, optional } => Pattern::Free { index, optional },
             Pattern::Call(function, arguments) => {
                 let arguments = all(arguments)?;
-                if let Function::Named(name) = *function
-                    && matches!(session.symbols[name].function, crate::symbol::Function::Unknown)
+                if let Callee::Named(name) = *function
+                    && matches!(evaluator.globals[name].function, Function::Unknown)
                 {
-                    session.symbols[name].function = crate::symbol::Function::Operator;
+                    evaluator.set_function(name, Function::Operator);
                 }
                 Pattern::Call(*function, arguments)
             }
             Pattern::List(elements) => Pattern::List(all(elements)?),
             Pattern::Sum(terms) => Pattern::Sum(all(terms)?),
             Pattern::Product(factors) => Pattern::Product(all(factors)?),
-            Pattern::Negate(operand) => Pattern::Negate(Box::new(operand.evaluated(session)?)),
+            Pattern::Negate(operand) => Pattern::Negate(Box::new(operand.evaluated(evaluator)?)),
             Pattern::Quotient(parts) => Pattern::Quotient(Box::new([
-                parts[0].evaluated(session)?,
-                parts[1].evaluated(session)?,
+                parts[0].evaluated(evaluator)?,
+                parts[1].evaluated(evaluator)?,
             ])),
             Pattern::Power(parts) => Pattern::Power(Box::new([
-                parts[0].evaluated(session)?,
-                parts[1].evaluated(session)?,
+                parts[0].evaluated(evaluator)?,
+                parts[1].evaluated(evaluator)?,
             ])),
         })
     }
@@ -92,7 +53,7 @@ fn bind(index: usize, value: &Value, mut bindings: Bindings) -> Vec<Bindings> {
     }
 }
 
-impl Session {
+impl Evaluator {
     /// Every way to extend `bindings` so that the pattern is the value.
     pub(super) fn matches(
         &mut self,
@@ -100,7 +61,7 @@ impl Session {
         value: &Value,
         bindings: Bindings,
     ) -> Result<Vec<Bindings>> {
-        self.tick()?;
+        self.guard.tick()?;
         let fraction = value.as_fraction().filter(|_| {
             !matches!(pattern, Pattern::Fixed(_) | Pattern::Free { .. } | Pattern::Call(..))
         });
@@ -151,15 +112,15 @@ impl Session {
 
     pub(super) fn matches_call(
         &mut self,
-        function: Function,
+        function: Callee,
         patterns: &[Pattern<Value>],
         operator: Symbol,
         arguments: &[Value],
         bindings: Bindings,
     ) -> Result<Vec<Bindings>> {
         let named = match function {
-            Function::Named(name) => Some(bindings).filter(|_| name == operator),
-            Function::Free(index) => bind(index, &self.symbol_value(operator), bindings).pop(),
+            Callee::Named(name) => Some(bindings).filter(|_| name == operator),
+            Callee::Free(index) => bind(index, &self.symbol_value(operator), bindings).pop(),
         };
         named.map_or(Ok(Vec::new()), |bindings| {
             self.matches_each(patterns, &arguments.iter().collect::<Vec<_>>(), bindings)
@@ -224,7 +185,7 @@ impl Session {
         let ranking = self.in_order(poly.variables())?;
         if is_sum {
             let mut terms: Vec<_> = poly.terms().map(|term| (ranking.powers(term), term)).collect();
-            terms.sort_by(|a, b| crate::kernel::order::monomial_order(&a.0, &b.0));
+            terms.sort_by(|a, b| crate::algebra::monomial_order(&a.0, &b.0));
             return Ok(terms.into_iter().map(|(_, term)| term.to_poly().into()).collect());
         }
         let number = Some(Poly::constant(poly.leading_coefficient().clone()))
@@ -234,20 +195,5 @@ impl Session {
             .iter()
             .map(|&kernel| Ok(Poly::monomial(1, [(kernel, poly.degree(kernel))])?.into()));
         number.map(|number| Ok(number.into())).into_iter().chain(powers).collect()
-    }
-
-    /// The base and the exponent, if the value is written as a power.
-    pub(crate) fn as_power(&self, fraction: &RationalFunction) -> Result<Option<(Value, Value)>> {
-        let poly = fraction.numerator();
-        let powers: Vec<_> = poly.terms().take(2).flat_map(|term| term.powers()).collect();
-        let (&[(kernel, exponent)], 1, true) = (
-            &powers[..],
-            poly.len(),
-            fraction.denominator().is_one() && poly.leading_coefficient().is_one(),
-        ) else {
-            return Ok(None);
-        };
-        let (base, exponent) = self.base_and_exponent(kernel, &Rational::from(exponent))?;
-        Ok(Some((base, exponent.into())).filter(|(_, exponent)| *exponent != Value::Int(1)))
     }
 }

@@ -22,7 +22,7 @@ impl Matrix {
         mut entry: impl FnMut(usize, usize) -> Result<Value>,
     ) -> Result<Matrix> {
         if rows == 0 || columns == 0 {
-            bail!("a matrix has at least one row and one column");
+            bail!(Argument, "a matrix has at least one row and one column");
         }
         limit::reserve(rows as f64 * columns as f64 * size_of::<Value>() as f64)?;
         let mut entries = Vec::with_capacity(rows * columns);
@@ -39,6 +39,7 @@ impl Matrix {
         let columns = rows.first().map_or(0, Vec::len);
         if let Some(odd) = rows.iter().position(|row| row.len() != columns) {
             bail!(
+                Argument,
                 "row {} of the matrix has length {}, but row 1 has length {columns}",
                 odd + 1,
                 rows[odd].len()
@@ -60,7 +61,7 @@ impl Matrix {
     pub fn size(&self) -> Result<usize> {
         let (rows, columns) = self.shape();
         if rows != columns {
-            bail!("the matrix must be square, but it is {rows} by {columns}");
+            bail!(Argument, "the matrix must be square, but it is {rows} by {columns}");
         }
         Ok(rows)
     }
@@ -90,7 +91,7 @@ impl Matrix {
 
 fn scalar(entry: Value) -> Result<Value> {
     if !entry.is_scalar() {
-        bail!("an entry of a matrix must be a number or an expression");
+        bail!(Argument, "an entry of a matrix must be a number or an expression");
     }
     Ok(entry.or_zero())
 }

@@ -2,6 +2,7 @@
 
 mod list;
 mod matrix;
+mod number;
 
 use std::borrow::Cow;
 use std::cell::Cell;
@@ -11,11 +12,12 @@ use std::rc::Rc;
 use marden_poly::{Int, Poly, RationalFunction, Var};
 use rug::{Integer, Rational};
 
+use crate::code::Rule;
 use crate::error::{Result, bail};
-use crate::rules::Rule;
 
 pub(crate) use list::List;
 pub(crate) use matrix::Matrix;
+pub(crate) use number::read_number;
 
 /// The deepest nesting of lists, equations and kernels in one value.
 pub(crate) const MAX_DEPTH: u32 = 10_000;
@@ -87,7 +89,7 @@ impl Value {
         }
     }
 
-    /// Wraps a rational function as it stands. [`Session::normal`](crate::Session::normal) also
+    /// Wraps a rational function as it stands. The algebra's `normal` also
     /// applies `i^2 = -1`, the switches and the user's rules.
     pub fn fraction(value: RationalFunction, notation: Notation) -> Value {
         match (value.numerator().as_constant(), value.denominator().as_constant()) {
@@ -279,7 +281,7 @@ impl Value {
     #[inline]
     pub fn within_depth(self) -> Result<Value> {
         if self.depth() > MAX_DEPTH {
-            bail!("the nesting of a value passes the limit of {MAX_DEPTH} levels");
+            bail!(Limit, "the nesting of a value passes the limit of {MAX_DEPTH} levels");
         }
         Ok(self)
     }
@@ -368,7 +370,7 @@ impl From<Matrix> for Value {
     }
 }
 
-/// Equality of form. [`Session::equal`](crate::Session::equal) is the language's `=`.
+/// Equality of form. The algebra's `equal` is the language's `=`.
 impl PartialEq for Value {
     fn eq(&self, other: &Value) -> bool {
         match (self, other) {

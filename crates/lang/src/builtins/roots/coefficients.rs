@@ -4,9 +4,9 @@ use marden_poly::{Poly, RationalFunction, Univariate, Var};
 use marden_roots::{Complex, Ring};
 use rug::Rational;
 
-use crate::Session;
-use crate::algebra::Reals;
-use crate::error::{Error, Result, bail};
+use crate::algebra::{Arithmetic, ComplexParts, Normalizing, Reals};
+use crate::error::{Error, Result, bail, fault};
+use crate::eval::Evaluator;
 use crate::kernel::{E, I};
 use crate::value::{Value, kernels_of};
 
@@ -51,182 +51,192 @@ impl Expansion {
     }
 }
 
-impl Session {
-    /// The variable at a position of the arguments, or else the thesis's `x`.
-    pub(super) fn variable_or_x(&mut self, argument: Option<&Value>) -> Result<Var> {
-        let value = argument.cloned().unwrap_or_else(|| self.name("x"));
-        self.unknown(&value)
-    }
+/// The variable at a position of the arguments, or else the thesis's `x`.
+pub(super) fn variable_or_x(evaluator: &mut Evaluator, argument: Option<&Value>) -> Result<Var> {
+    let value = argument.cloned().unwrap_or_else(|| evaluator.name("x"));
+    unknown(evaluator, &value)
+}
 
-    /// The variable at a position of the arguments, or else the polynomial's own.
-    pub(super) fn variable_of(
-        &mut self,
-        polynomial: &Value,
-        argument: Option<&Value>,
-    ) -> Result<Var> {
-        let expression = self.left_minus_right(polynomial)?;
-        let fraction = self.scalar(&expression)?;
-        let mut kernels = kernels_of(&fraction);
-        kernels.retain(|&kernel| self.kernels[kernel].relation.is_none());
-        // With no other name, `e` is the variable.
-        if kernels != [E] || fraction.denominator().contains(E) {
-            kernels.retain(|&kernel| !self.is_constant_kernel(kernel));
-        }
-        match (argument, &kernels[..]) {
-            (None, &[only]) if self.as_symbol(&self.kernel_value(only)).is_some() => Ok(only),
-            _ => self.variable_or_x(argument),
-        }
+/// The variable at a position of the arguments, or else the polynomial's own.
+pub(super) fn variable_of(
+    evaluator: &mut Evaluator,
+    polynomial: &Value,
+    argument: Option<&Value>,
+) -> Result<Var> {
+    let expression = left_minus_right(evaluator, polynomial)?;
+    let fraction = evaluator.scalar(&expression)?;
+    let mut kernels = kernels_of(&fraction);
+    kernels.retain(|&kernel| evaluator.kernels[kernel].relation.is_none());
+    // With no other name, `e` is the variable.
+    if kernels != [E] || fraction.denominator().contains(E) {
+        kernels.retain(|&kernel| !evaluator.is_constant_kernel(kernel));
     }
-
-    /// A variable, which `i` and `sqrt(2)` are not.
-    pub(super) fn unknown(&self, value: &Value) -> Result<Var> {
-        let variable = self.variable(value)?;
-        if self.kernels[variable].relation.is_some() {
-            Err(self.mismatch(value, "a variable"))
-        } else {
-            Ok(variable)
-        }
+    match (argument, &kernels[..]) {
+        (None, &[only]) if evaluator.as_symbol(&evaluator.kernel_value(only)).is_some() => Ok(only),
+        _ => variable_or_x(evaluator, argument),
     }
+}
 
-    /// An expression as it is, or an equation with everything on the left.
-    pub(super) fn left_minus_right(&mut self, value: &Value) -> Result<Value> {
-        if let Value::Equation(equation) = value {
-            self.subtract(&equation.left, &equation.right)
-        } else {
-            Ok(value.clone())
-        }
+/// A variable, which `i` and `sqrt(2)` are not.
+pub(super) fn unknown(evaluator: &Evaluator, value: &Value) -> Result<Var> {
+    let variable = evaluator.variable(value)?;
+    if evaluator.kernels[variable].relation.is_some() {
+        Err(Error::mismatch(value, "a variable"))
+    } else {
+        Ok(variable)
     }
+}
 
-    /// The same fraction without `i` in its denominator.
-    fn over_real_denominator(&self, fraction: &RationalFunction) -> Result<(Complex<Poly>, Poly)> {
-        self.refuse_modulus()?;
-        let (above, below) =
-            (Complex::split(fraction.numerator(), I)?, Complex::split(fraction.denominator(), I)?);
-        Ok(if below.is_real() {
-            (above, below.re)
-        } else {
-            (above.times(&below.conjugate())?, below.norm()?)
-        })
+/// An expression as it is, or an equation with everything on the left.
+pub(super) fn left_minus_right(evaluator: &mut Evaluator, value: &Value) -> Result<Value> {
+    if let Value::Equation(equation) = value {
+        evaluator.subtract(&equation.left, &equation.right)
+    } else {
+        Ok(value.clone())
     }
+}
 
-    pub(super) fn symbolic(&self, value: &Value) -> Result<Symbolic> {
-        let (above, below) = self.over_real_denominator(&*self.scalar(value)?)?;
-        Ok(above.try_map(|part| RationalFunction::new(part.clone(), below.clone()))?)
+/// The same fraction without `i` in its denominator.
+fn over_real_denominator(
+    evaluator: &Evaluator,
+    fraction: &RationalFunction,
+) -> Result<(Complex<Poly>, Poly)> {
+    refuse_modulus(evaluator)?;
+    let (above, below) =
+        (Complex::split(fraction.numerator(), I)?, Complex::split(fraction.denominator(), I)?);
+    Ok(if below.is_real() {
+        (above, below.re)
+    } else {
+        (above.times(&below.conjugate())?, below.norm()?)
+    })
+}
+
+pub(super) fn symbolic(evaluator: &Evaluator, value: &Value) -> Result<Symbolic> {
+    let (above, below) = over_real_denominator(evaluator, &*evaluator.scalar(value)?)?;
+    Ok(above.try_map(|part| RationalFunction::new(part.clone(), below.clone()))?)
+}
+
+fn refuse_modulus(evaluator: &Evaluator) -> Result<()> {
+    if evaluator.modulus.is_some() {
+        return Err(fault!(Argument, "roots have no location modulo a number")
+            .with_help("`off modular` returns to the rationals"));
     }
+    Ok(())
+}
 
-    fn refuse_modulus(&self) -> Result<()> {
-        if self.modulus.is_some() {
-            return Err(Error::new("roots have no location modulo a number")
-                .with_help("`off modular` returns to the rationals"));
-        }
-        Ok(())
+/// An expression or an equation as a polynomial whose leading coefficient is not zero.
+pub(super) fn polynomial_of(
+    evaluator: &mut Evaluator,
+    value: &Value,
+    variable: Var,
+) -> Result<RationalFunction> {
+    refuse_modulus(evaluator)?;
+    let value = left_minus_right(evaluator, value)?;
+    let fraction = evaluator.scalar(&value)?;
+    let hides_variable = |kernel: Var| {
+        Ok(kernel != variable
+            && evaluator.kernels.within(&evaluator.kernel_value(kernel))?.contains(&variable))
+    };
+    let hidden =
+        kernels_of(&fraction).into_iter().map(hides_variable).collect::<Result<Vec<bool>>>()?;
+    if hidden.contains(&true) || fraction.denominator().contains(variable) {
+        return Err(Error::mismatch(
+            &value,
+            &format!("a polynomial in {}", evaluator.quoted(&evaluator.kernel_value(variable))),
+        ));
     }
+    Ok(evaluator.polynomial_in(&value, variable)?.into_owned())
+}
 
-    /// An expression or an equation as a polynomial whose leading coefficient is not zero.
-    pub(super) fn polynomial_of(
-        &mut self,
-        value: &Value,
-        variable: Var,
-    ) -> Result<RationalFunction> {
-        self.refuse_modulus()?;
-        let value = self.left_minus_right(value)?;
-        let fraction = self.scalar(&value)?;
-        let hides_variable = |kernel: Var| {
-            Ok(kernel != variable
-                && self.kernels.within(&self.kernel_value(kernel))?.contains(&variable))
-        };
-        let hidden =
-            kernels_of(&fraction).into_iter().map(hides_variable).collect::<Result<Vec<bool>>>()?;
-        if hidden.contains(&true) || fraction.denominator().contains(variable) {
-            return Err(self.mismatch(
-                &value,
-                &format!("a polynomial in {}", self.quoted(&self.kernel_value(variable))),
-            ));
-        }
-        Ok(self.polynomial_in(&value, variable)?.into_owned())
+/// For work that never takes a conjugate, so that it does not matter what is real.
+pub(super) fn expansion(
+    evaluator: &mut Evaluator,
+    value: &Value,
+    variable: Var,
+) -> Result<Expansion> {
+    polynomial_of(evaluator, value, variable)
+        .and_then(|fraction| expanded(evaluator, &fraction, variable))
+}
+
+/// An expansion whose parts are truly the real and the imaginary one.
+pub(super) fn real_expansion(
+    evaluator: &mut Evaluator,
+    value: &Value,
+    variable: Var,
+    reals: Reals,
+) -> Result<Expansion> {
+    let polynomial = polynomial_of(evaluator, value, variable)?.into();
+    let split = evaluator.in_real_kernels(&polynomial, reals)?;
+    expansion(evaluator, &split, variable)
+}
+
+pub(super) fn expanded(
+    evaluator: &Evaluator,
+    fraction: &RationalFunction,
+    variable: Var,
+) -> Result<Expansion> {
+    let (numerator, denominator) = over_real_denominator(evaluator, fraction)?;
+    let Complex { mut re, mut im } =
+        numerator.try_map(|part| part.dense_coefficients_in(variable))?;
+    let length = re.len().max(im.len()).max(1);
+    marden_poly::limit::reserve(3.0 * (length * size_of::<Poly>()) as f64)?;
+    re.resize(length, Poly::zero());
+    im.resize(length, Poly::zero());
+    let coefficients = re.into_iter().zip(im).map(|(re, im)| Complex { re, im }).collect();
+    Ok(Expansion { variable, coefficients, denominator })
+}
+
+/// Fails unless the variables are distinct.
+pub(super) fn distinct(evaluator: &Evaluator, variables: &[Var]) -> Result<()> {
+    match variables.iter().enumerate().find(|(k, variable)| variables[..*k].contains(variable)) {
+        Some((_, &twice)) => bail!(
+            Argument,
+            "{} is given for two different variables",
+            evaluator.quoted(&evaluator.kernel_value(twice))
+        ),
+        None => Ok(()),
     }
+}
 
-    /// For work that never takes a conjugate, so that it does not matter what is real.
-    pub(super) fn expansion(&mut self, value: &Value, variable: Var) -> Result<Expansion> {
-        self.polynomial_of(value, variable).and_then(|fraction| self.expanded(&fraction, variable))
-    }
-
-    /// An expansion whose parts are truly the real and the imaginary one.
-    pub(super) fn real_expansion(
-        &mut self,
-        value: &Value,
-        variable: Var,
-        reals: Reals,
-    ) -> Result<Expansion> {
-        let polynomial = self.polynomial_of(value, variable)?.into();
-        let split = self.in_real_kernels(&polynomial, reals)?;
-        self.expansion(&split, variable)
-    }
-
-    pub(super) fn expanded(&self, fraction: &RationalFunction, variable: Var) -> Result<Expansion> {
-        let (numerator, denominator) = self.over_real_denominator(fraction)?;
-        let Complex { mut re, mut im } =
-            numerator.try_map(|part| part.dense_coefficients_in(variable))?;
-        let length = re.len().max(im.len()).max(1);
-        marden_poly::limit::reserve(3.0 * (length * size_of::<Poly>()) as f64)?;
-        re.resize(length, Poly::zero());
-        im.resize(length, Poly::zero());
-        let coefficients = re.into_iter().zip(im).map(|(re, im)| Complex { re, im }).collect();
-        Ok(Expansion { variable, coefficients, denominator })
-    }
-
-    /// Fails unless the variables are distinct.
-    pub(super) fn distinct(&self, variables: &[Var]) -> Result<()> {
-        match variables.iter().enumerate().find(|(k, variable)| variables[..*k].contains(variable))
+/// `Σ coefficients[k] * variable^k / denominator`.
+pub(super) fn assemble(
+    evaluator: &mut Evaluator,
+    coefficients: &[Symbolic],
+    variable: Var,
+    denominator: &Poly,
+) -> Result<Value> {
+    let mut terms = Vec::new();
+    for (coefficient, power) in coefficients.iter().zip(0..) {
+        for (part, of_i) in [(&coefficient.re, 0), (&coefficient.im, 1)]
+            .into_iter()
+            .filter(|(part, _)| !part.is_zero())
         {
-            Some((_, &twice)) => bail!(
-                "{} is given for two different variables",
-                self.quoted(&self.kernel_value(twice))
-            ),
-            None => Ok(()),
+            terms.push(part.mul(&Poly::monomial(1, [(variable, power), (I, of_i)])?.into())?);
         }
     }
+    evaluator.normal(RationalFunction::sum(terms)?.div(&denominator.clone().into())?)
+}
 
-    /// `Σ coefficients[k] * variable^k / denominator`.
-    pub(super) fn assemble(
-        &mut self,
-        coefficients: &[Symbolic],
-        variable: Var,
-        denominator: &Poly,
-    ) -> Result<Value> {
-        let mut terms = Vec::new();
-        for (coefficient, power) in coefficients.iter().zip(0..) {
-            for (part, of_i) in [(&coefficient.re, 0), (&coefficient.im, 1)]
-                .into_iter()
-                .filter(|(part, _)| !part.is_zero())
-            {
-                terms.push(part.mul(&Poly::monomial(1, [(variable, power), (I, of_i)])?.into())?);
-            }
-        }
-        self.normal(RationalFunction::sum(terms)?.div(&denominator.clone().into())?)
-    }
+/// One coefficient over a denominator.
+pub(super) fn assemble_one(
+    evaluator: &mut Evaluator,
+    coefficient: &Symbolic,
+    denominator: &Poly,
+) -> Result<Value> {
+    let imaginary = coefficient.im.mul(&Poly::variable(I).into())?;
+    evaluator.normal(coefficient.re.add(&imaginary)?.div(&denominator.clone().into())?)
+}
 
-    /// One coefficient over a denominator.
-    pub(super) fn assemble_one(
-        &mut self,
-        coefficient: &Symbolic,
-        denominator: &Poly,
-    ) -> Result<Value> {
-        let imaginary = coefficient.im.mul(&Poly::variable(I).into())?;
-        self.normal(coefficient.re.add(&imaginary)?.div(&denominator.clone().into())?)
-    }
-
-    /// A polynomial with numeric coefficients.
-    pub(super) fn assemble_numbers<T>(
-        &mut self,
-        coefficients: &[Complex<T>],
-        variable: Var,
-    ) -> Result<Value>
-    where
-        T: Clone + Into<Rational>,
-    {
-        let symbolic: Vec<Symbolic> =
-            coefficients.iter().map(|c| c.map(|part| part.clone().into().into())).collect();
-        self.assemble(&symbolic, variable, &Poly::one())
-    }
+/// A polynomial with numeric coefficients.
+pub(super) fn assemble_numbers<T>(
+    evaluator: &mut Evaluator,
+    coefficients: &[Complex<T>],
+    variable: Var,
+) -> Result<Value>
+where
+    T: Clone + Into<Rational>,
+{
+    let symbolic: Vec<Symbolic> =
+        coefficients.iter().map(|c| c.map(|part| part.clone().into().into())).collect();
+    assemble(evaluator, &symbolic, variable, &Poly::one())
 }

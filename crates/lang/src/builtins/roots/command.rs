@@ -7,8 +7,9 @@ use marden_roots::{Counts, Polynomial};
 
 use super::located::Located;
 use super::region::Named;
+use super::{coefficients, located, plot, region};
 use crate::error::Result;
-use crate::{Diagnostic, Session};
+use crate::eval::Evaluator;
 
 /// The polynomial of a [`CountRequest`].
 #[derive(Clone, Debug)]
@@ -20,7 +21,7 @@ pub enum Subject<'a> {
     Polynomial(Polynomial, &'a str),
 }
 
-/// What [`Session::count_roots`] is to do. Start from [`CountRequest::new`] and set fields.
+/// What [`count_roots`](crate::count_roots) is to do. Start from [`CountRequest::new`] and set fields.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct CountRequest<'a> {
@@ -76,81 +77,76 @@ impl std::fmt::Display for CountReport {
     }
 }
 
-impl Session {
-    /// Counts the roots of a polynomial in a region, as `marden count` does. The worked table and
-    /// the picture go to the host.
-    pub fn count_roots(
-        &mut self,
-        request: CountRequest<'_>,
-    ) -> Result<CountReport, Box<Diagnostic>> {
-        self.answer(request).map_err(|error| self.diagnostic(error).into())
-    }
-
-    fn answer(&mut self, request: CountRequest<'_>) -> Result<CountReport> {
-        let region = self.evaluate("the region", request.region)?;
-        let region = self.region(Some(&region))?;
-        let (value, variable, title) = match request.subject {
-            Subject::Polynomial(polynomial, name) if !region.has_chart() => {
-                let (polynomial, variable) =
-                    (Located::Rational(polynomial), self.variable_or_x(None)?);
-                return self.report_on(
-                    [&polynomial; 2],
-                    variable,
-                    name,
-                    region,
-                    request.explain,
-                    request.plot,
-                );
-            }
-            Subject::Polynomial(polynomial, name) => {
-                let variable = self.variable_or_x(None)?;
-                (
-                    self.assemble_numbers(polynomial.coefficients(), variable)?,
-                    variable,
-                    Some(name.to_owned()),
-                )
-            }
-            Subject::Expression(text) => {
-                let value = self.evaluate("the polynomial", text)?;
-                let variable = self.variable_of(&value, None)?;
-                self.review_input(std::slice::from_ref(&value))?;
-                if request.is_region_implied {
-                    self.warn_of_default_region(variable);
-                }
-                (value, variable, None)
-            }
-        };
-        let polynomial = self.located(&value, variable)?;
-        let charted = self.charted(&value, variable, &region)?;
-        let charted = region.has_chart().then(|| self.located(&charted, variable)).transpose()?;
-        let title = title.map_or_else(|| self.title(&value, polynomial.degree()), Ok)?;
-        self.report_on(
-            [&polynomial, charted.as_ref().unwrap_or(&polynomial)],
-            variable,
-            &title,
-            region,
-            request.explain,
-            request.plot,
-        )
-    }
-
-    /// Takes the polynomial as it is, and in the region's coordinate.
-    fn report_on(
-        &mut self,
-        [polynomial, charted]: [&Located; 2],
-        variable: Var,
-        title: &str,
-        region: Named,
-        explain: bool,
-        plot: Option<&Path>,
-    ) -> Result<CountReport> {
-        let counts = self.count_in(charted, &region.region)?;
-        if let Some(path) = plot {
-            self.plot_roots(polynomial, &region, counts, title, path)?;
+pub(crate) fn count_roots(
+    evaluator: &mut Evaluator,
+    request: CountRequest<'_>,
+) -> Result<CountReport> {
+    let region = evaluator.evaluate("the region", request.region)?;
+    let region = region::region(evaluator, Some(&region))?;
+    let (value, variable, title) = match request.subject {
+        Subject::Polynomial(polynomial, name) if !region.has_chart() => {
+            let (polynomial, variable) =
+                (Located::Rational(polynomial), coefficients::variable_or_x(evaluator, None)?);
+            return report_on(
+                evaluator,
+                [&polynomial; 2],
+                variable,
+                name,
+                region,
+                request.explain,
+                request.plot,
+            );
         }
-        if explain {
-            super::explain::explain_in_region(self, charted, variable, &region)?;
+        Subject::Polynomial(polynomial, name) => {
+            let variable = coefficients::variable_or_x(evaluator, None)?;
+            (
+                coefficients::assemble_numbers(evaluator, polynomial.coefficients(), variable)?,
+                variable,
+                Some(name.to_owned()),
+            )
         }
-        Ok(CountReport { counts, region: region.name })
+        Subject::Expression(text) => {
+            let value = evaluator.evaluate("the polynomial", text)?;
+            let variable = coefficients::variable_of(evaluator, &value, None)?;
+            evaluator.review_input(std::slice::from_ref(&value))?;
+            if request.is_region_implied {
+                evaluator.warn_of_default_region(variable);
+            }
+            (value, variable, None)
+        }
+    };
+    let polynomial = located::located(evaluator, &value, variable)?;
+    let charted = region::charted(evaluator, &value, variable, &region)?;
+    let charted =
+        region.has_chart().then(|| located::located(evaluator, &charted, variable)).transpose()?;
+    let title = title.map_or_else(|| plot::title(evaluator, &value, polynomial.degree()), Ok)?;
+    report_on(
+        evaluator,
+        [&polynomial, charted.as_ref().unwrap_or(&polynomial)],
+        variable,
+        &title,
+        region,
+        request.explain,
+        request.plot,
+    )
+}
+
+/// Takes the polynomial as it is, and in the region's coordinate.
+fn report_on(
+    evaluator: &mut Evaluator,
+    [polynomial, charted]: [&Located; 2],
+    variable: Var,
+    title: &str,
+    region: Named,
+    explain: bool,
+    plot: Option<&Path>,
+) -> Result<CountReport> {
+    let counts = located::count_in(evaluator, charted, &region.region)?;
+    if let Some(path) = plot {
+        plot::plot_roots(evaluator, polynomial, &region, counts, title, path)?;
     }
+    if explain {
+        super::explain::explain_in_region(evaluator, charted, variable, &region)?;
+    }
+    Ok(CountReport { counts, region: region.name })
 }

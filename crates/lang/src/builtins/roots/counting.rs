@@ -5,9 +5,10 @@ use marden_roots::methods::{circular, marden_cohn, schelin};
 use marden_roots::{Counts, Region};
 
 use super::located::{Located, X};
-use crate::Session;
+use super::{coefficients, located, region};
 use crate::builtins::{Builtin, signature};
 use crate::error::{Result, bail};
+use crate::eval::Evaluator;
 use crate::value::Value;
 
 pub(super) const FUNCTIONS: &[Builtin] = &[
@@ -15,10 +16,11 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(root_count(p: System, x)[region]),
         summary: "{inside, on, outside}: the numbers of roots in the region, on its boundary and outside it, with multiplicity. The region is `unit_disk` unless it is given.",
         example: "root_count(x^5 - 8*x^3 + x^2 - 9*x + 1, x);\nroot_count(s^3 + 6*s^2 + 11*s + 6, s, left_half_plane);",
-        run: |session, arguments| {
-            let variable = session.unknown(&arguments[1])?;
-            let region = session.region_for(variable, arguments.get(2))?;
-            let Counts { inside, on, outside } = session.count(&arguments[0], variable, &region)?;
+        run: |evaluator, arguments| {
+            let variable = coefficients::unknown(evaluator, &arguments[1])?;
+            let region = region::region_for(evaluator, variable, arguments.get(2))?;
+            let Counts { inside, on, outside } =
+                located::count(evaluator, &arguments[0], variable, &region)?;
             Ok(Value::list([inside, on, outside].map(Value::from)))
         },
     },
@@ -26,17 +28,17 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(nrdupm(p: System)[x]),
         summary: "The number of roots in the closed unit disk, by the method of Marden and Cohn. It sets `nrdop` to the number in the open disk, `nrcup` to that on the circle, and `nrscdop` to that of the roots inside whose mirror image is a root too.",
         example: "nrdupm(4*x^6 + 21*x^4 + 21*x^2 + 4);\n{nrdop, nrcup, nrscdop};",
-        run: |session, arguments| {
-            let counts = match session.located_arguments(arguments)?.0 {
+        run: |evaluator, arguments| {
+            let counts = match located::located_arguments(evaluator, arguments)?.0 {
                 Located::Rational(polynomial) => marden_cohn::count(&polynomial)?,
                 Located::WithConstants(poly) => {
-                    session.defined_constants().disk_counts(&poly, X)?
+                    evaluator.defined_constants().disk_counts(&poly, X)?
                 }
             };
             for (name, count) in
                 [("nrdop", counts.inside), ("nrcup", counts.on), ("nrscdop", counts.mirrored)]
             {
-                session.set_global(name, count.into());
+                evaluator.set_global(name, count.into());
             }
             Ok(counts.closed().into())
         },
@@ -45,10 +47,9 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(nrdupe(p: System)[x]),
         summary: "The number of roots in the closed unit disk, by the circular transformation. It refuses singular cases above a degree of about ten.",
         example: "nrdupe(x^5 - 8*x^3 + x^2 - 9*x + 1);",
-        run: |session, arguments| match session.located_arguments(arguments)?.0 {
+        run: |evaluator, arguments| match located::located_arguments(evaluator, arguments)?.0 {
             Located::Rational(polynomial) => Ok(circular::count(&polynomial)?.closed().into()),
-            other => session
-                .count_in(&other, &Region::unit_disk())
+            other => located::count_in(evaluator, &other, &Region::unit_disk())
                 .map(|counts| (counts.inside + counts.on).into()),
         },
     },
@@ -56,11 +57,10 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(schelin_count(p: System, x)),
         summary: "The number of roots of a real polynomial in the open unit disk, by Sturm sequences and Cauchy indices.",
         example: "schelin_count(x^6 + x^4 + x + 1, x);",
-        run: |session, arguments| match session.located_arguments(arguments)?.0 {
+        run: |evaluator, arguments| match located::located_arguments(evaluator, arguments)?.0 {
             Located::Rational(polynomial) => Ok(schelin::count(&polynomial)?.inside.into()),
-            other => {
-                session.count_in(&other, &Region::unit_disk()).map(|counts| counts.inside.into())
-            }
+            other => located::count_in(evaluator, &other, &Region::unit_disk())
+                .map(|counts| counts.inside.into()),
         },
     },
     Builtin {
@@ -77,24 +77,25 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
     },
 ];
 
-fn stathme(session: &mut Session, arguments: &[Value]) -> Result<Value> {
-    let (variable, half_plane) = (session.unknown(&arguments[1])?, session.name("left_half_plane"));
-    let region = session.region(arguments.get(2).or(Some(&half_plane)))?;
-    let function = session.charted(&arguments[0], variable, &region)?;
-    let (numerator, denominator) = session.scalar(&function)?.into_owned().into_parts();
-    if session.poly_vanishes(&numerator)? {
-        bail!("zero has no Euclidean degree");
+fn stathme(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+    let (variable, half_plane) =
+        (coefficients::unknown(evaluator, &arguments[1])?, evaluator.name("left_half_plane"));
+    let region = region::region(evaluator, arguments.get(2).or(Some(&half_plane)))?;
+    let function = region::charted(evaluator, &arguments[0], variable, &region)?;
+    let (numerator, denominator) = evaluator.scalar(&function)?.into_owned().into_parts();
+    if evaluator.poly_vanishes(&numerator)? {
+        bail!(Undefined, "zero has no Euclidean degree");
     }
     let (zeros, poles) = (
-        session.located(&numerator.clone().into(), variable)?,
-        session.located(&denominator.clone().into(), variable)?,
+        located::located(evaluator, &numerator.clone().into(), variable)?,
+        located::located(evaluator, &denominator.clone().into(), variable)?,
     );
     if let (Located::Rational(zeros), Located::Rational(poles)) = (zeros, poles) {
         return Ok(marden_roots::stathme(&zeros, &poles, &region.region)?.into());
     }
     let [above, below] =
-        [numerator, denominator].map(|part| session.with_spare_variables(&part, &[variable]));
-    Ok(session
+        [numerator, denominator].map(|part| evaluator.with_spare_variables(&part, &[variable]));
+    Ok(evaluator
         .defined_constants()
         .stathme(&RationalFunction::new(above?, below?)?, X, &region.region)?
         .into())

@@ -7,9 +7,10 @@ use marden_roots::parameters::{self, FactoredConstant};
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
-use crate::Session;
-use crate::algebra::{Factors, Reals, prime_factors};
+use super::coefficients;
+use crate::algebra::{Factors, Normalizing, Reals, prime_factors};
 use crate::error::Result;
+use crate::eval::Evaluator;
 use crate::switches::Switch;
 use crate::value::Value;
 
@@ -19,26 +20,27 @@ const EXPANDED_BITS: f64 = 65_536.0;
 /// Numbers up to this length are split into primes at once.
 const FACTORED_BITS: u32 = 80;
 
-pub(super) fn schur_factors(session: &mut Session, arguments: &[Value]) -> Result<Value> {
-    let p = session.real_expansion(
+pub(super) fn schur_factors(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+    let p = coefficients::real_expansion(
+        evaluator,
         &arguments[0],
-        session.unknown(&arguments[1])?,
+        coefficients::unknown(evaluator, &arguments[1])?,
         Reals::WhereDefined,
     )?;
     let denominator = p.denominator.factor()?;
     // Radicals were taken as variables, and the factors are irreducible only over the integers.
-    let may_split = session.settings[Switch::Complex]
-        || p.parameters().iter().any(|&kernel| session.kernels[kernel].relation.is_some());
+    let may_split = evaluator.settings[Switch::Complex]
+        || p.parameters().iter().any(|&kernel| evaluator.kernels[kernel].relation.is_some());
     let mut lists = Vec::new();
     for (constant, k) in parameters::schur_factors(&p.coefficients)?.into_iter().zip(1u32..) {
-        let mut product = Product::new(session, constant, may_split)?;
+        let mut product = Product::new(evaluator, constant, may_split)?;
         // The k-th constant is a form of degree 2^k in the coefficients.
         let exponent = -(Integer::from(1) << k);
         product.times_number(&denominator.content.to_integer().into(), &exponent);
         for (factor, multiplicity) in &denominator.factors {
             product.times_factor(factor.clone(), exponent.clone() * multiplicity);
         }
-        lists.push(product.into_list(session)?);
+        lists.push(product.into_list(evaluator)?);
     }
     Ok(Value::list(lists))
 }
@@ -51,7 +53,7 @@ struct Product {
 }
 
 impl Product {
-    fn new(session: &mut Session, constant: FactoredConstant, may_split: bool) -> Result<Self> {
+    fn new(evaluator: &mut Evaluator, constant: FactoredConstant, may_split: bool) -> Result<Self> {
         let mut product = Self {
             sign: constant.sign as i32,
             numbers: constant.numbers.into_iter().collect(),
@@ -63,8 +65,8 @@ impl Product {
                 product.factors.push((factor, exponent));
                 continue;
             }
-            let simplified = session.normal(factor)?;
-            let Factors { unit, factors } = session.factors(&*session.scalar(&simplified)?)?;
+            let simplified = evaluator.normal(factor)?;
+            let Factors { unit, factors } = evaluator.factors(&*evaluator.scalar(&simplified)?)?;
             match unit.to_rational() {
                 Some(number) => product.times_number(&number, &exponent),
                 None => product.times_factor(unit.into_parts().0, exponent.clone()),
@@ -95,7 +97,7 @@ impl Product {
         self.factors.retain(|(_, exponent)| *exponent != 0);
     }
 
-    fn into_list(self, session: &mut Session) -> Result<Value> {
+    fn into_list(self, evaluator: &mut Evaluator) -> Result<Value> {
         let pair = |base: Value, exponent: Integer| Value::list([base, exponent.into()]);
         if self.sign == 0 {
             return Ok(Value::list([pair(Value::Int(0), 1.into())]));
@@ -120,14 +122,14 @@ impl Product {
                 *powers.entry(number).or_default() += exponent;
             }
         }
-        let factors = session
+        let factors = evaluator
             .arranged(Factors { unit: RationalFunction::from(unit), factors: self.factors })?;
         let is_number = factors.factors.is_empty();
         let is_one = is_number && self.sign > 0 && !powers.is_empty();
         let rest: Vec<Value> = if is_one {
             Vec::new()
         } else {
-            session.factor_list(factors)?.elements().into_iter().cloned().collect()
+            evaluator.factor_list(factors)?.elements().into_iter().cloned().collect()
         };
         let numeric =
             powers.into_iter().filter(|(_, exponent)| *exponent != 0).map(|(base, exponent)| {

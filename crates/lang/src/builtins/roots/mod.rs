@@ -15,43 +15,22 @@ mod stalley;
 mod table;
 mod transforms;
 
+pub(crate) use command::count_roots;
 pub use command::{CountReport, CountRequest, Subject};
 pub(super) use finding::all_roots;
 
 use super::Builtin;
-use crate::error::Error;
 
 /// Each chapter of the reference, with its functions.
-pub(super) const CHAPTERS: &[(&str, &[Builtin])] = &[
-    ("Counting roots", counting::FUNCTIONS),
-    ("Regions", region::FUNCTIONS),
-    ("Finding roots", finding::FUNCTIONS),
-    ("Parameters", parameters::FUNCTIONS),
-    ("Plots", plot::FUNCTIONS),
-    ("The Schur transform", transforms::FUNCTIONS),
-    ("The companion papers", papers::FUNCTIONS),
+pub(super) const CHAPTERS: &[(&str, &[&[Builtin]])] = &[
+    ("Counting roots", &[counting::FUNCTIONS]),
+    ("Regions", &[region::FUNCTIONS]),
+    ("Finding roots", &[finding::FUNCTIONS]),
+    ("Parameters", &[parameters::FUNCTIONS]),
+    ("Plots", &[plot::FUNCTIONS]),
+    ("The Schur transform", &[transforms::FUNCTIONS]),
+    ("The companion papers", &[papers::FUNCTIONS]),
 ];
-
-impl From<marden_roots::Error> for Error {
-    #[cold]
-    fn from(error: marden_roots::Error) -> Self {
-        match error {
-            marden_roots::Error::Arithmetic(cause) => cause.into(),
-            marden_roots::Error::CircularLimit { .. } => {
-                Error::new(error).with_help("`nrdupm` gives the same count for any degree")
-            }
-            marden_roots::Error::NotReal => {
-                Error::new(error).with_help("`root_count` and `nrdupm` take complex coefficients")
-            }
-            marden_roots::Error::Undecided => Error::new(format!(
-                "where the roots lie is not decided within the limit of {} bits",
-                marden_roots::constants::MAX_BITS
-            ))
-            .with_help("the constants may satisfy an identity that marden does not know"),
-            _ => Error::new(error),
-        }
-    }
-}
 
 /// Lines of cells as text, with the first column flush left and the others flush right.
 fn aligned(rows: &[Vec<String>]) -> String {

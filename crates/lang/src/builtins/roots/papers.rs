@@ -6,9 +6,11 @@ use marden_roots::{Complex, Homography, Ring, horner};
 
 use super::coefficients::{Expansion, Symbolic};
 use super::located::Located;
-use crate::Session;
+use super::{coefficients, finding, located};
+use crate::algebra::{Arithmetic, Comparison, Normalizing};
 use crate::builtins::{Builtin, signature};
-use crate::error::{Result, bail};
+use crate::error::{Error, Result, bail};
+use crate::eval::Evaluator;
 use crate::kernel::I;
 use crate::value::{Matrix, Notation, Value};
 
@@ -23,8 +25,11 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(horner(p, x, a)),
         summary: "The value of p at a by Horner's scheme, in its double-row form for a real p and a complex a.",
         example: "horner(x^3 - 2*x + 5, x, 1 + 2*i);",
-        run: |session, arguments| {
-            let (p, point) = (expansion(session, arguments)?, session.symbolic(&arguments[2])?);
+        run: |evaluator, arguments| {
+            let (p, point) = (
+                expansion(evaluator, arguments)?,
+                coefficients::symbolic(evaluator, &arguments[2])?,
+            );
             let coefficients = p.numerators();
             let value = if !point.is_real() && coefficients.iter().all(Complex::is_real) {
                 horner::double_row(
@@ -34,19 +39,19 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
             } else {
                 horner::simple(&coefficients, &point)?
             };
-            session.assemble_one(&value, &p.denominator)
+            coefficients::assemble_one(evaluator, &value, &p.denominator)
         },
     },
     Builtin {
         signature: signature!(horner_table(p, x, a)),
         summary: "The Taylor coefficients of p at a, from the value up, by the complete Horner scheme.",
         example: "horner_table(x^3 - 2*x + 5, x, a);",
-        run: |session, arguments| {
-            let (p, shifted) = shifted(session, arguments)?;
+        run: |evaluator, arguments| {
+            let (p, shifted) = shifted(evaluator, arguments)?;
             Ok(Value::list(
                 shifted
                     .iter()
-                    .map(|c| session.assemble_one(c, &p.denominator))
+                    .map(|c| coefficients::assemble_one(evaluator, c, &p.denominator))
                     .collect::<Result<Vec<_>>>()?,
             ))
         },
@@ -55,20 +60,20 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(taylor_shift(p, x, a)),
         summary: "p with x + a in place of x.",
         example: "taylor_shift(x^3 - 2*x + 5, x, 2);",
-        run: |session, arguments| {
-            let (p, shifted) = shifted(session, arguments)?;
-            session.assemble(&shifted, p.variable, &p.denominator)
+        run: |evaluator, arguments| {
+            let (p, shifted) = shifted(evaluator, arguments)?;
+            coefficients::assemble(evaluator, &shifted, p.variable, &p.denominator)
         },
     },
     Builtin {
         signature: signature!(quadratic_divide(f, x, p, q)),
         summary: "{quotient, remainder} of f by x^2 + p*x + q, by the double-row Horner scheme.",
         example: "quadratic_divide(x^4 + 1, x, p, q);",
-        run: |session, arguments| {
-            let f = expansion(session, arguments)?;
-            let [p, q] = [2, 3].map(|k| free_of(session, &arguments[k], f.variable));
+        run: |evaluator, arguments| {
+            let f = expansion(evaluator, arguments)?;
+            let [p, q] = [2, 3].map(|k| free_of(evaluator, &arguments[k], f.variable));
             let (quotient, remainder) = horner::divide_by_quadratic(&f.numerators(), &p?, &q?)?;
-            pair(session, [&quotient, &remainder], f.variable, &f.denominator)
+            pair(evaluator, [&quotient, &remainder], f.variable, &f.denominator)
         },
     },
     Builtin {
@@ -81,15 +86,19 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(keizur_split(f, y, h, q)),
         summary: "{P, R}, where P*(y - h) + R is the remainder of f by (y - h)^2 + q.",
         example: "keizur_split(y^4 + y + 1, y, h, q);",
-        run: |session, arguments| {
-            let f = expansion(session, arguments)?;
+        run: |evaluator, arguments| {
+            let f = expansion(evaluator, arguments)?;
             let (h, q) = (
-                free_of(session, &arguments[2], f.variable)?,
-                free_of(session, &arguments[3], f.variable)?,
+                free_of(evaluator, &arguments[2], f.variable)?,
+                free_of(evaluator, &arguments[3], f.variable)?,
             );
             let mut parts = Vec::new();
             for part in keizur::split(&f.numerators(), &h)? {
-                parts.push(session.assemble_one(&horner::simple(&part, &q)?, &f.denominator)?);
+                parts.push(coefficients::assemble_one(
+                    evaluator,
+                    &horner::simple(&part, &q)?,
+                    &f.denominator,
+                )?);
             }
             Ok(Value::list(parts))
         },
@@ -104,13 +113,15 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(comroot(f: System, y)[digits: Integer]),
         summary: "One complex root of f by Keizur's construction. It is exact if f has a Gaussian-rational root, and otherwise a decimal as from `roots`.",
         example: "comroot(y^4 + y + 1, y);",
-        run: |session, arguments| {
-            let (f, digits) =
-                (session.located_arguments(arguments)?.0, session.digits(arguments.get(2))?);
+        run: |evaluator, arguments| {
+            let (f, digits) = (
+                located::located_arguments(evaluator, arguments)?.0,
+                finding::digits(arguments.get(2))?,
+            );
             let solution = match &f {
                 Located::Rational(f) => keizur::complex_root(f, digits)?,
                 other => {
-                    let root = session.roots(other, digits)?.pop();
+                    let root = located::roots(evaluator, other, digits)?.pop();
                     Solution::Approximate(
                         root.ok_or(marden_roots::Error::ConstantPolynomial)?.value,
                     )
@@ -118,9 +129,9 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
             };
             match solution {
                 Solution::Exact(root) => {
-                    session.complex_number(&root.re, &root.im, Notation::Exact)
+                    evaluator.complex_number(&root.re, &root.im, Notation::Exact)
                 }
-                Solution::Approximate(root) => session.decimal_value(&root),
+                Solution::Approximate(root) => finding::decimal_value(evaluator, &root),
             }
         },
     },
@@ -139,62 +150,70 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
 ];
 
 /// The polynomial of the arguments `p, x`.
-fn expansion(session: &mut Session, arguments: &[Value]) -> Result<Expansion> {
-    session.expansion(&arguments[0], session.unknown(&arguments[1])?)
+fn expansion(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Expansion> {
+    coefficients::expansion(
+        evaluator,
+        &arguments[0],
+        coefficients::unknown(evaluator, &arguments[1])?,
+    )
 }
 
-fn free_of(session: &Session, value: &Value, variable: Var) -> Result<Symbolic> {
-    if session.kernels.within(value)?.contains(&variable) {
-        return Err(session.mismatch(
+fn free_of(evaluator: &Evaluator, value: &Value, variable: Var) -> Result<Symbolic> {
+    if evaluator.kernels.within(value)?.contains(&variable) {
+        return Err(Error::mismatch(
             value,
-            &format!("an expression free of {}", session.quoted(&session.kernel_value(variable))),
+            &format!(
+                "an expression free of {}",
+                evaluator.quoted(&evaluator.kernel_value(variable))
+            ),
         ));
     }
-    session.symbolic(value)
+    coefficients::symbolic(evaluator, value)
 }
 
 fn pair(
-    session: &mut Session,
+    evaluator: &mut Evaluator,
     parts: [&[Symbolic]; 2],
     variable: Var,
     denominator: &Poly,
 ) -> Result<Value> {
     Ok(Value::list([
-        session.assemble(parts[0], variable, denominator)?,
-        session.assemble(parts[1], variable, denominator)?,
+        coefficients::assemble(evaluator, parts[0], variable, denominator)?,
+        coefficients::assemble(evaluator, parts[1], variable, denominator)?,
     ]))
 }
 
-fn shifted(session: &mut Session, arguments: &[Value]) -> Result<(Expansion, Vec<Symbolic>)> {
-    let p = expansion(session, arguments)?;
-    let shifted = horner::complete(&p.numerators(), &session.symbolic(&arguments[2])?)?;
+fn shifted(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<(Expansion, Vec<Symbolic>)> {
+    let p = expansion(evaluator, arguments)?;
+    let shifted =
+        horner::complete(&p.numerators(), &coefficients::symbolic(evaluator, &arguments[2])?)?;
     Ok((p, shifted))
 }
 
-fn homographic(session: &mut Session, arguments: &[Value]) -> Result<Value> {
-    let p = expansion(session, arguments)?;
+fn homographic(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+    let p = expansion(evaluator, arguments)?;
     let map = match &arguments[2..] {
         [a1, a0, b1, b0] => {
             // Only the language knows that sqrt(2)^2 is 2.
-            let products = [session.multiply(a1, b0)?, session.multiply(a0, b1)?];
-            if session.equal(&products[0], &products[1])? {
+            let products = [evaluator.multiply(a1, b0)?, evaluator.multiply(a0, b1)?];
+            if evaluator.equal(&products[0], &products[1])? {
                 return Err(marden_roots::Error::SingularHomography.into());
             }
             let [a1, a0, b1, b0] =
-                [a1, a0, b1, b0].map(|value| free_of(session, value, p.variable));
+                [a1, a0, b1, b0].map(|value| free_of(evaluator, value, p.variable));
             Homography::new(a1?, a0?, b1?, b0?)?
         }
         _ => Homography::paszkowski(),
     };
-    session.assemble(&map.transform(&p.numerators())?, p.variable, &p.denominator)
+    coefficients::assemble(evaluator, &map.transform(&p.numerators())?, p.variable, &p.denominator)
 }
 
-fn sylvester(session: &mut Session, arguments: &[Value]) -> Result<Value> {
-    let variable = session.unknown(&arguments[2])?;
+fn sylvester(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+    let variable = coefficients::unknown(evaluator, &arguments[2])?;
     let mut coefficients = |value: &Value| {
-        let p = session.expansion(value, variable)?;
+        let p = coefficients::expansion(evaluator, value, variable)?;
         if p.coefficients[p.degree()].vanishes() {
-            bail!("the zero polynomial has no Sylvester matrix");
+            bail!(Undefined, "the zero polynomial has no Sylvester matrix");
         }
         let entry =
             |c: &Complex<Poly>| Ok(RationalFunction::new(c.join(I)?, p.denominator.clone())?);
@@ -203,19 +222,19 @@ fn sylvester(session: &mut Session, arguments: &[Value]) -> Result<Value> {
     let (f, g) = (coefficients(&arguments[0])?, coefficients(&arguments[1])?);
     let size = f.len() + g.len() - 2;
     if size == 0 {
-        bail!("two constants have no Sylvester matrix");
+        bail!(Undefined, "two constants have no Sylvester matrix");
     }
     marden_poly::limit::reserve(
         (size as f64).powi(2) * 2.0 * size_of::<RationalFunction>() as f64,
     )?;
     let rows = keizur::sylvester(&f, &g);
-    Ok(Matrix::build(size, size, |row, column| session.normal(rows[row][column].clone()))?.into())
+    Ok(Matrix::build(size, size, |row, column| evaluator.normal(rows[row][column].clone()))?.into())
 }
 
-fn eliminant(session: &mut Session, arguments: &[Value]) -> Result<Value> {
-    let f = expansion(session, arguments)?;
-    let h = session.unknown(&arguments[2])?;
-    session.distinct(&[f.variable, h])?;
+fn eliminant(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+    let f = expansion(evaluator, arguments)?;
+    let h = coefficients::unknown(evaluator, &arguments[2])?;
+    coefficients::distinct(evaluator, &[f.variable, h])?;
     if f.degree() == 0 {
         return Err(marden_roots::Error::ConstantPolynomial.into());
     }
@@ -223,5 +242,5 @@ fn eliminant(session: &mut Session, arguments: &[Value]) -> Result<Value> {
         f.coefficients.iter().map(|c| c.join(I)).collect::<marden_roots::Result<Vec<_>>>()?;
     // The coefficients are free of y, which can therefore stand for q.
     let eliminant = keizur::eliminant(&coefficients, h, f.variable)?;
-    session.normal(RationalFunction::new(eliminant, f.denominator.pow(f.degree() as u32 - 1)?)?)
+    evaluator.normal(RationalFunction::new(eliminant, f.denominator.pow(f.degree() as u32 - 1)?)?)
 }

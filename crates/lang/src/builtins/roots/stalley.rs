@@ -4,9 +4,10 @@ use marden_poly::{Poly, RationalFunction, Term, Var};
 use marden_roots::stalley::{ExponentialTerm, PowerTerm, reduce_exponentials, reduce_powers};
 use rug::{Integer, Rational};
 
-use crate::Session;
-use crate::algebra::Total;
-use crate::error::{Error, Result, bail};
+use super::coefficients;
+use crate::algebra::{Arithmetic, Powers, Substitution, Total};
+use crate::error::{Error, Result, bail, fault};
+use crate::eval::Evaluator;
 use crate::kernel::{I, Kernel};
 use crate::value::{Value, contains};
 
@@ -23,41 +24,44 @@ struct Names {
 
 impl Names {
     fn new(
-        session: &Session,
+        evaluator: &Evaluator,
         equation: &Value,
         parameters: &Value,
         [y, v, u]: [&Value; 3],
     ) -> Result<Self> {
-        let parameters = session
+        let parameters = evaluator
             .list(parameters)?
             .iter()
-            .map(|value| session.unknown(value))
+            .map(|value| coefficients::unknown(evaluator, value))
             .collect::<Result<Vec<_>>>()?;
-        let (y, v) = (session.unknown(y)?, session.unknown(v)?);
+        let (y, v) = (coefficients::unknown(evaluator, y)?, coefficients::unknown(evaluator, v)?);
         let mut taken = [&parameters[..], &[y, v]].concat();
-        session.distinct(&taken)?;
-        let within = session.kernels.within(equation)?;
+        coefficients::distinct(evaluator, &taken)?;
+        let within = evaluator.kernels.within(equation)?;
         if within.contains(&v) {
             bail!(
+                Argument,
                 "the new unknown {} is already in the equation",
-                session.quoted(&session.kernel_value(v))
+                evaluator.quoted(&evaluator.kernel_value(v))
             );
         }
         taken.extend(within);
-        let stem = session
+        let stem = evaluator
             .as_name(u)
-            .ok_or_else(|| session.mismatch(u, "a name for the new parameters"))?
+            .ok_or_else(|| Error::mismatch(u, "a name for the new parameters"))?
             .to_owned();
         Ok(Self { parameters, y, v, stem, taken })
     }
 
-    fn new_parameters(&self, session: &mut Session, count: usize) -> Result<Vec<Value>> {
+    fn new_parameters(&self, evaluator: &mut Evaluator, count: usize) -> Result<Vec<Value>> {
         let mut named = |k: usize| {
-            let name = session.name(&format!("{}{k}", self.stem));
-            if session.current(&name)? != name || self.taken.contains(&session.variable(&name)?) {
+            let name = evaluator.name(&format!("{}{k}", self.stem));
+            if evaluator.current(&name)? != name || self.taken.contains(&evaluator.variable(&name)?)
+            {
                 bail!(
+                    Argument,
                     "the new parameter {} is already in use; choose another name than `{}`",
-                    session.quoted(&name),
+                    evaluator.quoted(&name),
                     self.stem
                 );
             }
@@ -74,15 +78,15 @@ impl Names {
     /// `{q, {u1 = ..., ...}, v = scale * y}`.
     fn result(
         &self,
-        session: &mut Session,
+        evaluator: &mut Evaluator,
         q: Value,
         new: Vec<Value>,
         meanings: Vec<Value>,
         scale: &Value,
     ) -> Result<Value> {
         let unknown = Value::equation(
-            session.kernel_value(self.v),
-            session.multiply(scale, &session.kernel_value(self.y))?,
+            evaluator.kernel_value(self.v),
+            evaluator.multiply(scale, &evaluator.kernel_value(self.y))?,
         );
         Ok(Value::list([
             q,
@@ -96,32 +100,33 @@ impl Names {
 
 /// Adds `weight` times the exponents of `variables` in a term, through any roots, to `exponents`.
 fn add_exponents(
-    session: &Session,
+    evaluator: &Evaluator,
     term: Term<'_>,
     weight: &Rational,
     variables: &[Var],
     exponents: &mut [Rational],
 ) -> Result<()> {
     for (kernel, exponent) in term.powers() {
-        let (value, weight) = (session.kernel_value(kernel), Rational::from(weight * exponent));
+        let (value, weight) = (evaluator.kernel_value(kernel), Rational::from(weight * exponent));
         if let Some(position) = variables.iter().position(|&variable| variable == kernel) {
             exponents[position] += weight;
-        } else if session.kernels.within(&value)?.iter().any(|inner| variables.contains(inner)) {
+        } else if evaluator.kernels.within(&value)?.iter().any(|inner| variables.contains(inner)) {
             let not_a_power = || {
-                Error::new(format!(
+                fault!(
+                    Argument,
                     "the equation is not of power type: {} is not a product of powers",
-                    session.quoted(&value)
-                ))
+                    evaluator.quoted(&value)
+                )
             };
-            let Kernel::Root(base, order, _) = &session.kernels[kernel].kernel else {
+            let Kernel::Root(base, order, _) = &evaluator.kernels[kernel].kernel else {
                 return Err(not_a_power());
             };
-            let base = session.scalar(base)?;
+            let base = evaluator.scalar(base)?;
             for (part, sign) in [(base.numerator(), 1), (base.denominator(), -1)] {
                 let term =
                     part.terms().next().filter(|_| part.len() == 1).ok_or_else(not_a_power)?;
                 add_exponents(
-                    session,
+                    evaluator,
                     term,
                     &(weight.clone() * sign / *order),
                     variables,
@@ -134,10 +139,10 @@ fn add_exponents(
 }
 
 /// A polynomial without its factor that is free of `y`. Numbers stay.
-fn without_content(session: &Session, polynomial: &Poly, y: Var) -> Result<Poly> {
+fn without_content(evaluator: &Evaluator, polynomial: &Poly, y: Var) -> Result<Poly> {
     let mut parts = vec![polynomial.clone()];
     for kernel in polynomial.variables() {
-        if session.kernels.within(&session.kernel_value(kernel))?.contains(&y) {
+        if evaluator.kernels.within(&evaluator.kernel_value(kernel))?.contains(&y) {
             parts = parts
                 .iter()
                 .flat_map(|part| part.coefficients_in(kernel))
@@ -150,57 +155,62 @@ fn without_content(session: &Session, polynomial: &Poly, y: Var) -> Result<Poly>
 }
 
 fn product_of_powers(
-    session: &mut Session,
+    evaluator: &mut Evaluator,
     powers: impl IntoIterator<Item = (Value, Value)>,
 ) -> Result<Value> {
     powers.into_iter().try_fold(Value::Int(1), |product, (base, exponent)| {
-        let power = session.power(&base, &exponent)?;
-        session.multiply(&product, &power)
+        let power = evaluator.power(&base, &exponent)?;
+        evaluator.multiply(&product, &power)
     })
 }
 
-pub(super) fn power_type(session: &mut Session, arguments: &[Value]) -> Result<Value> {
-    let p = session.left_minus_right(&arguments[0])?;
+pub(super) fn power_type(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+    let p = coefficients::left_minus_right(evaluator, &arguments[0])?;
     let names =
-        Names::new(session, &p, &arguments[2], [&arguments[1], &arguments[3], &arguments[4]])?;
-    if !session.kernels.within(&p)?.contains(&names.y) {
-        return Err(
-            session.mismatch(&p, &format!("an equation in {}", session.quoted(&arguments[1])))
-        );
+        Names::new(evaluator, &p, &arguments[2], [&arguments[1], &arguments[3], &arguments[4]])?;
+    if !evaluator.kernels.within(&p)?.contains(&names.y) {
+        return Err(Error::mismatch(
+            &p,
+            &format!("an equation in {}", evaluator.quoted(&arguments[1])),
+        ));
     }
-    let (numerator, denominator) = session.scalar(&p)?.into_owned().into_parts();
+    let (numerator, denominator) = evaluator.scalar(&p)?.into_owned().into_parts();
     let (numerator, denominator) = (
-        without_content(session, &numerator, names.y)?,
-        without_content(session, &denominator, names.y)?,
+        without_content(evaluator, &numerator, names.y)?,
+        without_content(evaluator, &denominator, names.y)?,
     );
     let variables = names.all();
     let read = |term: Term<'_>| {
         let mut exponents = vec![Rational::new(); variables.len()];
-        add_exponents(session, term, &Rational::from(1), &variables, &mut exponents)?;
+        add_exponents(evaluator, term, &Rational::from(1), &variables, &mut exponents)?;
         Ok(PowerTerm { degree: exponents.pop().unwrap_or_default(), exponents })
     };
     let below = denominator.terms().map(read).collect::<Result<Vec<_>>>()?;
     if below.len() > 1 {
-        return Err(
-            session.mismatch(&p, &format!("a sum of powers of {}", session.quoted(&arguments[1])))
-        );
+        return Err(Error::mismatch(
+            &p,
+            &format!("a sum of powers of {}", evaluator.quoted(&arguments[1])),
+        ));
     }
     let reduction = reduce_powers(&numerator.terms().map(read).collect::<Result<Vec<_>>>()?)?;
-    let new = names.new_parameters(session, reduction.kept.len())?;
+    let new = names.new_parameters(evaluator, reduction.kept.len())?;
     let old: Vec<Value> =
-        names.parameters.iter().map(|&parameter| session.kernel_value(parameter)).collect();
+        names.parameters.iter().map(|&parameter| evaluator.kernel_value(parameter)).collect();
     let mut replacements: Vec<(Var, Value)> =
         names.parameters.iter().map(|&parameter| (parameter, Value::Int(1))).collect();
     reduction.kept.iter().zip(&new).for_each(|(&kept, name)| replacements[kept].1 = name.clone());
-    replacements.push((names.y, session.kernel_value(names.v)));
-    let q = session
+    replacements.push((names.y, evaluator.kernel_value(names.v)));
+    let q = evaluator
         .substitute(&RationalFunction::new(numerator, denominator)?.into(), &replacements)?;
     let mut monomial = |exponents: Vec<Rational>| {
-        product_of_powers(session, old.iter().cloned().zip(exponents.into_iter().map(Value::from)))
+        product_of_powers(
+            evaluator,
+            old.iter().cloned().zip(exponents.into_iter().map(Value::from)),
+        )
     };
     let meanings = reduction.parameters.into_iter().map(&mut monomial).collect::<Result<_>>()?;
     let scale = monomial(reduction.scale)?;
-    names.result(session, q, new, meanings, &scale)
+    names.result(evaluator, q, new, meanings, &scale)
 }
 
 /// One term of an equation of exponential type.
@@ -210,25 +220,26 @@ struct Exponential {
     degree: Rational,
 }
 
-fn exponential_term(session: &mut Session, term: &Value, names: &Names) -> Result<Exponential> {
+fn exponential_term(evaluator: &mut Evaluator, term: &Value, names: &Names) -> Result<Exponential> {
     let [coefficient, Value::List(bases), degree] = term.elements()[..] else {
-        return Err(
-            session.mismatch(term, "a term {coefficient, {base1, ..., basem}, exponent of y}")
-        );
+        return Err(Error::mismatch(
+            term,
+            "a term {coefficient, {base1, ..., basem}, exponent of y}",
+        ));
     };
     if bases.len() != names.parameters.len() {
-        return Err(session.mismatch(
+        return Err(Error::mismatch(
             term,
             &format!("a term with one base for each of the {} parameters", names.parameters.len()),
         ));
     }
-    if session.kernels.within(term)?.iter().any(|kernel| names.all().contains(kernel)) {
-        return Err(session.mismatch(term, "a term that is free of the parameters and the unknown"));
+    if evaluator.kernels.within(term)?.iter().any(|kernel| names.all().contains(kernel)) {
+        return Err(Error::mismatch(term, "a term that is free of the parameters and the unknown"));
     }
-    session.scalar(coefficient)?;
+    evaluator.scalar(coefficient)?;
     for base in bases.iter() {
-        if contains(&*session.scalar(base)?, I)
-            || session.sign(base)?.is_some_and(|sign| sign.is_le())
+        if contains(&*evaluator.scalar(base)?, I)
+            || evaluator.sign(base)?.is_some_and(|sign| sign.is_le())
         {
             return Err(marden_roots::Error::BaseNotPositive.into());
         }
@@ -236,21 +247,21 @@ fn exponential_term(session: &mut Session, term: &Value, names: &Names) -> Resul
     Ok(Exponential {
         coefficient: coefficient.clone(),
         bases: bases.iter().cloned().collect(),
-        degree: session.rational(degree)?.into_owned(),
+        degree: evaluator.rational(degree)?.into_owned(),
     })
 }
 
-pub(super) fn exponential_type(session: &mut Session, arguments: &[Value]) -> Result<Value> {
+pub(super) fn exponential_type(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
     let names = Names::new(
-        session,
+        evaluator,
         &arguments[0],
         &arguments[1],
         [&arguments[2], &arguments[3], &arguments[4]],
     )?;
-    let mut terms = session
+    let mut terms = evaluator
         .list(&arguments[0])?
         .iter()
-        .map(|term| exponential_term(session, term, &names))
+        .map(|term| exponential_term(evaluator, term, &names))
         .collect::<Result<Vec<_>>>()?;
     terms.retain(|term| !term.coefficient.is_zero());
     if terms.is_empty() {
@@ -259,18 +270,18 @@ pub(super) fn exponential_type(session: &mut Session, arguments: &[Value]) -> Re
     // A common power of the bases has no radicals, and the same relations among its logarithms.
     let mut order = Integer::from(1);
     for kernel in
-        session.kernels.within(&Value::list(terms.iter().flat_map(|term| term.bases.clone())))?
+        evaluator.kernels.within(&Value::list(terms.iter().flat_map(|term| term.bases.clone())))?
     {
-        if let Kernel::Root(_, index, _) = session.kernels[kernel].kernel {
+        if let Kernel::Root(_, index, _) = evaluator.kernels[kernel].kernel {
             order.lcm_u_mut(index);
         }
     }
     let mut raised = Vec::new();
     for term in &terms {
         let mut raise = |base: &Value| {
-            session
+            evaluator
                 .power(base, &order.clone().into())
-                .and_then(|power| Ok(session.scalar(&power)?.into_owned()))
+                .and_then(|power| Ok(evaluator.scalar(&power)?.into_owned()))
         };
         raised.push(ExponentialTerm {
             degree: term.degree.clone(),
@@ -278,7 +289,7 @@ pub(super) fn exponential_type(session: &mut Session, arguments: &[Value]) -> Re
         });
     }
     let reduction = reduce_exponentials(&raised)?;
-    let new = names.new_parameters(session, reduction.kept.len())?;
+    let new = names.new_parameters(evaluator, reduction.kept.len())?;
     let mut q = Total::default();
     for term in terms {
         let powers = reduction
@@ -288,10 +299,10 @@ pub(super) fn exponential_type(session: &mut Session, arguments: &[Value]) -> Re
             .map(|(&kept, name)| (term.bases[kept].clone(), name.clone()));
         let others = [
             (term.coefficient, Value::Int(1)),
-            (session.kernel_value(names.v), term.degree.into()),
+            (evaluator.kernel_value(names.v), term.degree.into()),
         ];
-        let product = product_of_powers(session, powers.chain(others))?;
-        q.add(session, product)?;
+        let product = product_of_powers(evaluator, powers.chain(others))?;
+        q.add(evaluator, product)?;
     }
     let share = |weight: Rational, parameter: Var| {
         RationalFunction::from(weight).mul(&Poly::variable(parameter).into())
@@ -311,6 +322,6 @@ pub(super) fn exponential_type(session: &mut Session, arguments: &[Value]) -> Re
             powers.push((base.into(), share(exponent / &order, parameter)?.into()));
         }
     }
-    let (q, scale) = (q.finish(session)?, product_of_powers(session, powers)?);
-    names.result(session, q, new, meanings, &scale)
+    let (q, scale) = (q.finish(evaluator)?, product_of_powers(evaluator, powers)?);
+    names.result(evaluator, q, new, meanings, &scale)
 }

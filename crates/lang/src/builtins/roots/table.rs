@@ -5,8 +5,10 @@ use marden_roots::parameters::{Span, root_count_table};
 use marden_roots::{Counts, Region};
 
 use super::located::{X, Y};
-use crate::Session;
+use super::{coefficients, finding, located, region};
+use crate::algebra::{AbsoluteValues, Arithmetic, ConstantValues};
 use crate::error::Result;
+use crate::eval::Evaluator;
 use crate::value::{List, Value};
 
 /// The decimal beside an irrational point has one significant digit more.
@@ -40,18 +42,21 @@ struct Row {
 /// The points, and the counts below the first, at the first, between it and the second, and so on.
 type Found = (Vec<Point>, Vec<Option<Counts>>);
 
-pub(super) fn table(session: &mut Session, arguments: &[Value], shown: Shown) -> Result<Value> {
-    let (variable, parameter) = (session.unknown(&arguments[1])?, session.unknown(&arguments[2])?);
-    session.distinct(&[variable, parameter])?;
-    let region = session.region_for(variable, arguments.get(3))?;
-    let charted = session.charted(&arguments[0], variable, &region)?;
-    let family = session.family(&charted, variable, &[parameter])?;
-    let find = if Session::has_constants(&family, &[variable, parameter]) {
+pub(super) fn table(evaluator: &mut Evaluator, arguments: &[Value], shown: Shown) -> Result<Value> {
+    let (variable, parameter) = (
+        coefficients::unknown(evaluator, &arguments[1])?,
+        coefficients::unknown(evaluator, &arguments[2])?,
+    );
+    coefficients::distinct(evaluator, &[variable, parameter])?;
+    let region = region::region_for(evaluator, variable, arguments.get(3))?;
+    let charted = region::charted(evaluator, &arguments[0], variable, &region)?;
+    let family = located::family(evaluator, &charted, variable, &[parameter])?;
+    let find = if located::has_constants(&family, &[variable, parameter]) {
         with_constants
     } else {
         with_rationals
     };
-    let (points, counts) = find(session, &family, [variable, parameter], &region.region)?;
+    let (points, counts) = find(evaluator, &family, [variable, parameter], &region.region)?;
     let row = |(k, counts): (usize, _)| {
         let upper = Some(k / 2).filter(|&upper| upper < points.len());
         Row { ends: [k.div_ceil(2).checked_sub(1), upper], counts }
@@ -59,8 +64,8 @@ pub(super) fn table(session: &mut Session, arguments: &[Value], shown: Shown) ->
     let is_shown =
         |row: &Row| shown == Shown::Counts || row.counts.is_some_and(|counts| counts.is_stable());
     let rows: Vec<Row> = counts.into_iter().enumerate().map(row).filter(is_shown).collect();
-    let (infinity, undefined) = (session.name("infinity"), session.name("undefined"));
-    let infinities = [session.negate(&infinity)?, infinity];
+    let (infinity, undefined) = (evaluator.name("infinity"), evaluator.name("undefined"));
+    let infinities = [evaluator.negate(&infinity)?, infinity];
     let cells = |row: &Row| {
         let ends = row
             .ends
@@ -73,22 +78,22 @@ pub(super) fn table(session: &mut Session, arguments: &[Value], shown: Shown) ->
         Value::list(ends.chain(counts.into_iter().filter(|_| shown == Shown::Counts)))
     };
     let list: List = rows.iter().map(cells).collect();
-    Ok(Value::List(list.with_table(&laid_out(session, &points, &rows, parameter, shown)?)))
+    Ok(Value::List(list.with_table(&laid_out(evaluator, &points, &rows, parameter, shown)?)))
 }
 
 fn with_rationals(
-    session: &mut Session,
+    evaluator: &mut Evaluator,
     family: &RationalFunction,
     [x, y]: [Var; 2],
     region: &Region,
 ) -> Result<Found> {
-    let p = session.expanded(family, x)?;
+    let p = coefficients::expanded(evaluator, family, x)?;
     let table =
         root_count_table(&p.in_parameter(y)?, &Univariate::from_poly(&p.denominator, y)?, region)?;
     let (rows, mut points) = (table.rows(), Vec::new());
     for row in &rows {
         if let Span::At(point) = row.span {
-            let value = session.algebraic_value(point, y)?;
+            let value = finding::algebraic_value(evaluator, point, y)?;
             let decimal =
                 (!is_plain(&value)).then(|| point.to_decimal(SHOWN_DIGITS)).transpose()?;
             points.push(Point { value, decimal: decimal.map(|decimal| decimal.to_string()) });
@@ -98,20 +103,24 @@ fn with_rationals(
 }
 
 fn with_constants(
-    session: &mut Session,
+    evaluator: &mut Evaluator,
     family: &RationalFunction,
     unknowns: [Var; 2],
     region: &Region,
 ) -> Result<Found> {
     let [above, below] = [family.numerator(), family.denominator()]
-        .map(|part| session.with_spare_variables(part, &unknowns));
-    let table =
-        session.defined_constants().table(&RationalFunction::new(above?, below?)?, X, Y, region)?;
+        .map(|part| evaluator.with_spare_variables(part, &unknowns));
+    let table = evaluator.defined_constants().table(
+        &RationalFunction::new(above?, below?)?,
+        X,
+        Y,
+        region,
+    )?;
     let (mut points, mut counts) = (Vec::new(), vec![table.first]);
     for change in table.changes {
-        let decimal = session.defined_constants().to_decimal(&change.point, SHOWN_DIGITS)?;
-        let value = session.value_of_constants(&change.point, &unknowns)?;
-        let value = session.shortest_form(value)?;
+        let decimal = evaluator.defined_constants().to_decimal(&change.point, SHOWN_DIGITS)?;
+        let value = evaluator.value_of_constants(&change.point, &unknowns)?;
+        let value = evaluator.shortest_form(value)?;
         points.push(Point { decimal: (!is_plain(&value)).then(|| decimal.to_string()), value });
         counts.extend([change.at, change.after]);
     }
@@ -124,13 +133,13 @@ fn is_plain(point: &Value) -> bool {
 
 /// The rows for reading. Points that are not plain get short names, which are defined below them.
 fn laid_out(
-    session: &Session,
+    evaluator: &Evaluator,
     points: &[Point],
     rows: &[Row],
     parameter: Var,
     shown: Shown,
 ) -> Result<String> {
-    let y = session.linear(&session.kernel_value(parameter))?;
+    let y = evaluator.linear(&evaluator.kernel_value(parameter))?;
     let letter = if y.starts_with('r') { 't' } else { 'r' };
     let mut named: Vec<usize> = rows
         .iter()
@@ -174,25 +183,25 @@ fn laid_out(
         text += &format!(
             "{} = {}{}\n",
             name(k),
-            written(session, &points[k].value, parameter)?,
+            written(evaluator, &points[k].value, parameter)?,
             about(k)
         );
     }
     Ok(text)
 }
 
-fn written(session: &Session, point: &Value, parameter: Var) -> Result<String> {
+fn written(evaluator: &Evaluator, point: &Value, parameter: Var) -> Result<String> {
     if let Some(value) = point.as_rational() {
         return Ok(value.to_string());
     }
-    if let Some(("real_root", arguments)) = session.as_call(point) {
-        let [polynomial, y, rank] = [0, 1, 2].map(|k| session.linear(&arguments[k]));
+    if let Some(("real_root", arguments)) = evaluator.as_call(point) {
+        let [polynomial, y, rank] = [0, 1, 2].map(|k| evaluator.linear(&arguments[k]));
         let mut polynomial = polynomial?;
         if polynomial.len() > LONGEST_POLYNOMIAL {
-            let degree = session.scalar(&arguments[0])?.numerator().degree(parameter);
+            let degree = evaluator.scalar(&arguments[0])?.numerator().degree(parameter);
             polynomial = format!("<degree {degree}, shown by `off nat`>");
         }
         return Ok(format!("real_root({polynomial},{},{})", y?, rank?));
     }
-    session.linear(point)
+    evaluator.linear(point)
 }

@@ -7,10 +7,11 @@ use rug::Rational;
 
 use super::coefficients::{Expansion, Symbolic};
 use super::located::Located;
-use crate::Session;
-use crate::algebra::Reals;
+use super::{coefficients, located};
+use crate::algebra::{Formulas, Powers, Reals};
 use crate::builtins::{Builtin, signature};
 use crate::error::{Result, bail};
+use crate::eval::Evaluator;
 use crate::value::Value;
 
 pub(super) const FUNCTIONS: &[Builtin] = &[
@@ -18,46 +19,51 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(recip(p, k: Integer)[x]),
         summary: "The reciprocal of p at the amplitude k: x^k times the conjugate of p at 1/x. Names are real, and the variable is x unless it is given.",
         example: "recip(3*x^2 + i*x + 1, 3);",
-        run: |session, arguments| {
-            let p = at_amplitude(session, arguments)?;
-            session.assemble(&schur::reciprocal(&p.numerators()), p.variable, &p.denominator)
+        run: |evaluator, arguments| {
+            let p = at_amplitude(evaluator, arguments)?;
+            coefficients::assemble(
+                evaluator,
+                &schur::reciprocal(&p.numerators()),
+                p.variable,
+                &p.denominator,
+            )
         },
     },
     Builtin {
         signature: signature!(schur(p, k: Integer)[x]),
         summary: "The Schur transform of p at the amplitude k: conj(p(0))*p - conj(q(0))*q, where q is recip(p, k).",
         example: "schur(p0 + p1*x + p2*x^2, 2);",
-        run: |session, arguments| {
-            let p = at_amplitude(session, arguments)?;
-            transform(session, &p)
+        run: |evaluator, arguments| {
+            let p = at_amplitude(evaluator, arguments)?;
+            transform(evaluator, &p)
         },
     },
     Builtin {
         signature: signature!(gamk(p)[x]),
         summary: "The constant term of p. That of the k-th Schur iterate is the k-th Schur constant.",
         example: "gamk(schur(p0 + p1*x + p2*x^2, 2));",
-        run: |session, arguments| {
-            let variable = session.variable_or_x(arguments.get(1))?;
-            constant_term(session, &arguments[0], variable)
+        run: |evaluator, arguments| {
+            let variable = coefficients::variable_or_x(evaluator, arguments.get(1))?;
+            constant_term(evaluator, &arguments[0], variable)
         },
     },
     Builtin {
         signature: signature!(schur_iterates(p, x)),
         summary: "The list of the Schur iterates of p, unscaled. Their coefficients double in length at each step.",
         example: "schur_iterates(x^3 - x^2 + x + 2, x);",
-        run: |session, arguments| Ok(Value::list(iterates(session, arguments)?)),
+        run: |evaluator, arguments| Ok(Value::list(iterates(evaluator, arguments)?)),
     },
     Builtin {
         signature: signature!(schur_constants(p, x)),
         summary: "The list of the Schur constants of p, unscaled. `schur_factors` reaches far higher degrees.",
         example: "schur_constants(x^4 + 2, x);",
-        run: |session, arguments| {
+        run: |evaluator, arguments| {
             let (iterates, variable) =
-                (iterates(session, arguments)?, session.unknown(&arguments[1])?);
+                (iterates(evaluator, arguments)?, coefficients::unknown(evaluator, &arguments[1])?);
             Ok(Value::list(
                 iterates
                     .iter()
-                    .map(|iterate| constant_term(session, iterate, variable))
+                    .map(|iterate| constant_term(evaluator, iterate, variable))
                     .collect::<Result<Vec<_>>>()?,
             ))
         },
@@ -72,117 +78,136 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(cohn_transform(p, x)),
         summary: "The reciprocal of the derivative. For a self-reciprocal p it has as many roots inside the unit circle.",
         example: "cohn_transform(x^4 + 4*x^3 + 7*x^2 + 4*x + 1, x);",
-        run: |session, arguments| {
-            let p = session.real_expansion(
+        run: |evaluator, arguments| {
+            let p = coefficients::real_expansion(
+                evaluator,
                 &arguments[0],
-                session.unknown(&arguments[1])?,
+                coefficients::unknown(evaluator, &arguments[1])?,
                 Reals::WhereDefined,
             )?;
-            session.assemble(&schur::cohn_transform(&p.numerators())?, p.variable, &p.denominator)
+            coefficients::assemble(
+                evaluator,
+                &schur::cohn_transform(&p.numerators())?,
+                p.variable,
+                &p.denominator,
+            )
         },
     },
     Builtin {
         signature: signature!(circular_bounds(p: System, x)),
         summary: "The numbers c0(k) of the circular transformation: the k-th Schur constant of p(c*x) is not zero for 0 < |c - 1| <= c0(k).",
         example: "circular_bounds(x^3 - 9*x + 1, x);",
-        run: |session, arguments| {
-            let polynomial = session.located_arguments(arguments)?.0;
-            let bounds = circular::bounds(
-                &session.rational_only(polynomial, "the circular transformation")?,
-            )?;
+        run: |evaluator, arguments| {
+            let polynomial = located::located_arguments(evaluator, arguments)?.0;
+            let bounds = circular::bounds(&located::rational_only(
+                polynomial,
+                "the circular transformation",
+            )?)?;
             Ok(Value::list(bounds.into_iter().map(|bound| bound.bound.into())))
         },
     },
 ];
 
 /// The polynomial of the arguments `p, k[, x]`, with `k + 1` coefficients.
-fn at_amplitude(session: &mut Session, arguments: &[Value]) -> Result<Expansion> {
-    let (amplitude, variable) =
-        (session.natural(&arguments[1])?, session.variable_or_x(arguments.get(2))?);
-    let mut p = session.real_expansion(&arguments[0], variable, Reals::WhereDefined)?;
+fn at_amplitude(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Expansion> {
+    let (amplitude, variable) = (
+        evaluator.natural(&arguments[1])?,
+        coefficients::variable_or_x(evaluator, arguments.get(2))?,
+    );
+    let mut p =
+        coefficients::real_expansion(evaluator, &arguments[0], variable, Reals::WhereDefined)?;
     if amplitude < p.degree() {
-        bail!("the amplitude {amplitude} is below the polynomial's degree, {}", p.degree());
+        bail!(
+            Argument,
+            "the amplitude {amplitude} is below the polynomial's degree, {}",
+            p.degree()
+        );
     }
     limit::reserve(4.0 * amplitude as f64 * size_of::<Symbolic>() as f64)?;
     p.coefficients.resize(amplitude + 1, Complex::default());
     Ok(p)
 }
 
-fn transform(session: &mut Session, p: &Expansion) -> Result<Value> {
+fn transform(evaluator: &mut Evaluator, p: &Expansion) -> Result<Value> {
     let image: Vec<Symbolic> =
         schur::transform(&p.coefficients)?.into_iter().map(|c| Complex::new(c.re, c.im)).collect();
-    session.assemble(&image, p.variable, &p.denominator.pow(2)?)
+    coefficients::assemble(evaluator, &image, p.variable, &p.denominator.pow(2)?)
 }
 
 fn constant_term(
-    session: &mut Session,
+    evaluator: &mut Evaluator,
     value: &Value,
     variable: marden_poly::Var,
 ) -> Result<Value> {
-    let mut p = session.expansion(value, variable)?;
+    let mut p = coefficients::expansion(evaluator, value, variable)?;
     let constant = p.coefficients.swap_remove(0);
-    session.assemble_one(&Complex::new(constant.re, constant.im), &p.denominator)
+    coefficients::assemble_one(evaluator, &Complex::new(constant.re, constant.im), &p.denominator)
 }
 
 /// Each iterate goes through the language's simplification, which keeps radicals short.
-fn iterates(session: &mut Session, arguments: &[Value]) -> Result<Vec<Value>> {
-    let variable = session.unknown(&arguments[1])?;
-    let mut p = session.real_expansion(&arguments[0], variable, Reals::WhereDefined)?;
+fn iterates(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Vec<Value>> {
+    let variable = coefficients::unknown(evaluator, &arguments[1])?;
+    let mut p =
+        coefficients::real_expansion(evaluator, &arguments[0], variable, Reals::WhereDefined)?;
     let mut iterates = Vec::new();
     for amplitude in (1..=p.degree()).rev() {
         p.coefficients.resize(amplitude + 1, Complex::default());
-        let iterate = transform(session, &p)?;
-        p = session.expansion(&iterate, variable)?;
+        let iterate = transform(evaluator, &p)?;
+        p = coefficients::expansion(evaluator, &iterate, variable)?;
         iterates.push(iterate);
     }
     Ok(iterates)
 }
 
-fn marden_transform(session: &mut Session, arguments: &[Value]) -> Result<Value> {
-    let p = session.real_expansion(
+fn marden_transform(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+    let p = coefficients::real_expansion(
+        evaluator,
         &arguments[0],
-        session.unknown(&arguments[1])?,
+        coefficients::unknown(evaluator, &arguments[1])?,
         Reals::WhereDefined,
     )?;
-    let Located::Rational(polynomial) = session.located(&arguments[0], p.variable)? else {
-        return marden_transform_with_constants(session, &p);
+    let Located::Rational(polynomial) = located::located(evaluator, &arguments[0], p.variable)?
+    else {
+        return marden_transform_with_constants(evaluator, &p);
     };
     let gap = schur::marden_gap(polynomial.coefficients())?;
     let direction = gap.direction.map(|part| Rational::from(part));
     // 2b/|b|, from the direction with its larger part made 1, whose norm has the shortest radical.
     let larger = direction.re.clone().abs().max(direction.im.clone().abs());
     let direction = direction.map(|part| Rational::from(part / &larger));
-    let length = session
+    let length = evaluator
         .rational_power(&(direction.norm()?.recip() * 4u32).into(), &Rational::from((1, 2)))?;
-    let multiplier = session
-        .symbolic(&length)?
+    let multiplier = coefficients::symbolic(evaluator, &length)?
         .times(&direction.map(|part| RationalFunction::from(part.clone())))?;
     let image = schur::marden_transform(&p.numerators(), gap.index, &multiplier)?;
-    session.assemble(&image, p.variable, &Poly::pow(&p.denominator, 2)?)
+    coefficients::assemble(evaluator, &image, p.variable, &Poly::pow(&p.denominator, 2)?)
 }
 
 /// The gap is found from the Schur transform's true degree, which its constants may hide.
-fn marden_transform_with_constants(session: &mut Session, p: &Expansion) -> Result<Value> {
+fn marden_transform_with_constants(evaluator: &mut Evaluator, p: &Expansion) -> Result<Value> {
     if p.degree() == 0 {
         return Err(marden_roots::Error::ConstantPolynomial.into());
     }
-    let image = transform(session, p)?;
-    let constant = constant_term(session, &image, p.variable)?;
-    match (session.vanishes(&constant)?, session.vanishes(&image)?) {
+    let image = transform(evaluator, p)?;
+    let constant = constant_term(evaluator, &image, p.variable)?;
+    match (evaluator.vanishes(&constant)?, evaluator.vanishes(&image)?) {
         (false, _) => return Err(marden_roots::Error::NotSingular.into()),
         (_, true) => return Err(marden_roots::Error::SelfReciprocal.into()),
         _ => {}
     }
-    let image = session.expansion(&image, p.variable)?;
+    let image = coefficients::expansion(evaluator, &image, p.variable)?;
     let (first, last) = (&p.coefficients[0], &p.coefficients[p.degree()]);
     let direction = image.coefficients[image.degree()].times(first)?.times(&last.conjugate())?;
-    let direction =
-        session.assemble_one(&Complex::new(direction.re, direction.im), &image.denominator)?;
-    let multiplier = session.formula("2*b/abs(b)", &[("b", &direction)])?;
+    let direction = coefficients::assemble_one(
+        evaluator,
+        &Complex::new(direction.re, direction.im),
+        &image.denominator,
+    )?;
+    let multiplier = evaluator.formula("2*b/abs(b)", &[("b", &direction)])?;
     let result = schur::marden_transform(
         &p.numerators(),
         p.degree() - image.degree(),
-        &session.symbolic(&multiplier)?,
+        &coefficients::symbolic(evaluator, &multiplier)?,
     )?;
-    session.assemble(&result, p.variable, &p.denominator.pow(2)?)
+    coefficients::assemble(evaluator, &result, p.variable, &p.denominator.pow(2)?)
 }

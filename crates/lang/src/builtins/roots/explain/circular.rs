@@ -50,7 +50,7 @@ pub(super) fn write(page: &mut Page<'_>, polynomial: &Polynomial) -> Result<()> 
 }
 
 fn transformed(page: &mut Page<'_>, name: &str, transformation: &Transformation) -> Result<()> {
-    let x = page.session.linear(&page.session.kernel_value(page.variable))?;
+    let x = page.evaluator.linear(&page.evaluator.kernel_value(page.variable))?;
     let c = if x == "c" { "t" } else { "c" };
     page.say(format!(
         "The Schur constants of {name}({c}*{x}), with {name} made monic; each without its roots at 1\nand moved from 1 to 0; and Cauchy's lower bound on the roots of that:"
@@ -87,9 +87,9 @@ fn in_c(
         page.equals(name, format!("a polynomial of degree {degree}, too long to show"));
         return Ok(());
     }
-    let c = page.session.name(c);
+    let c = page.evaluator.name(c);
     let fraction = RationalFunction::new(
-        numerator.to_poly(page.session.variable(&c)?)?,
+        numerator.to_poly(page.evaluator.variable(&c)?)?,
         Poly::constant(denominator),
     )?;
     page.formula(name, &fraction.into())

@@ -20,13 +20,13 @@ pub(super) fn write(page: &mut Page<'_>, polynomial: &Located) -> Result<()> {
             page.counts(trace.counts, Some(trace.normalized.rational_counts));
         }
         Located::WithConstants(poly) => {
-            let (steps, counts) = page.session.defined_constants().marden_cohn_steps(poly, X)?;
+            let (steps, counts) = page.evaluator.defined_constants().marden_cohn_steps(poly, X)?;
             page.say("Each iterate is divided by a positive number, which changes no sign. Without a denominator it is");
             page.located("pu", polynomial)?;
             write_steps(page, &steps, |page, name, coefficients| {
                 let joined =
                     horner::simple(coefficients, &Complex::real(Poly::variable(X)))?.join(I)?;
-                let joined = page.session.defined_constants().trimmed(&joined, X)?;
+                let joined = page.evaluator.defined_constants().trimmed(&joined, X)?;
                 page.located(name, &Located::WithConstants(joined))
             })?;
             page.counts(counts, None);

@@ -12,8 +12,10 @@ use marden_roots::methods::{DiskCounts, Normalized, Scaling};
 use rug::Rational;
 
 use super::located::{Located, X};
-use crate::Session;
-use crate::error::{Error, Result};
+use super::{coefficients, located};
+use crate::algebra::ConstantValues;
+use crate::error::{Error, Result, fault};
+use crate::eval::Evaluator;
 use crate::value::Value;
 
 /// A number with more digits is shown by its two ends. The thesis's own all fit.
@@ -28,36 +30,36 @@ fn check_degree(polynomial: &Located) -> Result<()> {
             "the degree {} is past the limit of {HIGHEST_DEGREE} for a worked table",
             polynomial.degree()
         );
-        return Err(Error::new(message).with_help("the count alone has no such limit"));
+        return Err(fault!(Limit, "{message}").with_help("the count alone has no such limit"));
     }
     Ok(())
 }
 
-pub(super) fn explain(session: &mut Session, arguments: &[Value]) -> Result<Value> {
-    let variable = session.unknown(&arguments[1])?;
-    let polynomial = session.located(&arguments[0], variable)?;
+pub(super) fn explain(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+    let variable = coefficients::unknown(evaluator, &arguments[1])?;
+    let polynomial = located::located(evaluator, &arguments[0], variable)?;
     check_degree(&polynomial)?;
-    let denominator = session.expansion(&arguments[0], variable)?.denominator;
+    let denominator = coefficients::expansion(evaluator, &arguments[0], variable)?.denominator;
     let scale = Rational::from((1, denominator.leading_coefficient().to_integer()));
     let method = arguments
         .get(2)
-        .map_or(Some("marden_cohn"), |method| session.as_name(method))
+        .map_or(Some("marden_cohn"), |method| evaluator.as_name(method))
         .map(str::to_owned);
-    let mut page = Page::new(session, variable);
+    let mut page = Page::new(evaluator, variable);
     page.formula("p", &arguments[0])?;
     match method.as_deref() {
         Some("marden_cohn") => marden_cohn::write(&mut page, &polynomial)?,
         Some("circular") => {
             let polynomial =
-                page.session.rational_only(polynomial, "the circular transformation's table")?;
+                located::rational_only(polynomial, "the circular transformation's table")?;
             circular::write(&mut page, &polynomial)?
         }
         Some("sturm_schelin") => {
-            let polynomial = page.session.rational_only(polynomial, "Schelin's table")?;
+            let polynomial = located::rational_only(polynomial, "Schelin's table")?;
             schelin::write(&mut page, &polynomial, &scale)?
         }
         _ => {
-            return Err(session.mismatch(
+            return Err(Error::mismatch(
                 &arguments[2],
                 "the method `marden_cohn`, `circular` or `sturm_schelin`",
             ));
@@ -69,13 +71,13 @@ pub(super) fn explain(session: &mut Session, arguments: &[Value]) -> Result<Valu
 
 /// Prints the table of Marden and Cohn's method for a count in any region.
 pub(super) fn explain_in_region(
-    session: &mut Session,
+    evaluator: &mut Evaluator,
     polynomial: &Located,
     variable: Var,
     region: &super::region::Named,
 ) -> Result<()> {
     check_degree(polynomial)?;
-    let mut page = Page::new(session, variable);
+    let mut page = Page::new(evaluator, variable);
     if region.is_unit_disk()? {
         page.located("p", polynomial)?;
         marden_cohn::write(&mut page, polynomial)?;
@@ -86,7 +88,7 @@ pub(super) fn explain_in_region(
             Located::Rational(region.region.carry_to_unit_disk(polynomial)?)
         }
         Located::WithConstants(poly) => Located::WithConstants(
-            page.session.defined_constants().carry_to_unit_disk(poly, X, &region.region)?,
+            page.evaluator.defined_constants().carry_to_unit_disk(poly, X, &region.region)?,
         ),
     };
     page.say(format!(
@@ -106,14 +108,14 @@ pub(super) fn explain_in_region(
 
 /// A table in the making.
 struct Page<'a> {
-    session: &'a mut Session,
+    evaluator: &'a mut Evaluator,
     variable: Var,
     text: String,
 }
 
 impl<'a> Page<'a> {
-    fn new(session: &'a mut Session, variable: Var) -> Self {
-        Self { session, variable, text: String::new() }
+    fn new(evaluator: &'a mut Evaluator, variable: Var) -> Self {
+        Self { evaluator, variable, text: String::new() }
     }
 
     /// Starts a paragraph.
@@ -127,7 +129,7 @@ impl<'a> Page<'a> {
     }
 
     fn formula(&mut self, name: impl Display, value: &Value) -> Result<()> {
-        let text = self.session.linear(value)?;
+        let text = self.evaluator.linear(value)?;
         self.equals(name, text);
         Ok(())
     }
@@ -137,7 +139,7 @@ impl<'a> Page<'a> {
         name: impl Display,
         coefficients: &[Complex<T>],
     ) -> Result<()> {
-        let value = self.session.assemble_numbers(coefficients, self.variable)?;
+        let value = coefficients::assemble_numbers(self.evaluator, coefficients, self.variable)?;
         self.formula(name, &value)
     }
 
@@ -146,7 +148,7 @@ impl<'a> Page<'a> {
             Located::Rational(polynomial) => self.polynomial(name, polynomial.coefficients()),
             Located::WithConstants(poly) => {
                 let value =
-                    self.session.value_of_constants(&poly.clone().into(), &[self.variable])?;
+                    self.evaluator.value_of_constants(&poly.clone().into(), &[self.variable])?;
                 self.formula(name, &value)
             }
         }
@@ -190,7 +192,7 @@ impl<'a> Page<'a> {
     }
 
     fn print(self) -> Result<()> {
-        self.session.print_paragraph(&self.text)
+        self.evaluator.print_paragraph(&self.text)
     }
 }
 

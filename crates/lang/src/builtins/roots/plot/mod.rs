@@ -15,9 +15,12 @@ use rug::ops::Pow;
 use self::stability::{Range, Row};
 use super::located::Located;
 use super::region::Named;
-use crate::Session;
+use super::{coefficients, located, region};
+use crate::algebra::SPARE_VARIABLES;
 use crate::builtins::{Builtin, signature};
-use crate::error::{Error, Result, bail};
+use crate::error::{Error, Result, bail, fault};
+use crate::eval::Evaluator;
+use crate::host::Picture;
 use crate::value::Value;
 
 pub(super) const FUNCTIONS: &[Builtin] = &[
@@ -25,15 +28,15 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(plot_roots(p: System, x, file)[region]),
         summary: "Draws the roots of p and the region in an SVG file.",
         example: "plot_roots(x^5 - 8*x^3 + x^2 - 9*x + 1, x, \"roots.svg\");",
-        run: |session, arguments| {
-            let (polynomial, variable) = session.located_arguments(arguments)?;
+        run: |evaluator, arguments| {
+            let (polynomial, variable) = located::located_arguments(evaluator, arguments)?;
             let (path, region) = (
-                Path::new(session.text(&arguments[2])?),
-                session.region_for(variable, arguments.get(3))?,
+                Path::new(evaluator.text(&arguments[2])?),
+                region::region_for(evaluator, variable, arguments.get(3))?,
             );
-            let counts = session.count(&arguments[0], variable, &region)?;
-            let title = session.title(&arguments[0], polynomial.degree())?;
-            session.plot_roots(&polynomial, &region, counts, &title, path)?;
+            let counts = located::count(evaluator, &arguments[0], variable, &region)?;
+            let title = title(evaluator, &arguments[0], polynomial.degree())?;
+            plot_roots(evaluator, &polynomial, &region, counts, &title, path)?;
             Ok(Value::Nothing)
         },
     },
@@ -62,109 +65,116 @@ fn check_name(path: &Path) -> Result<()> {
             .any(|other| extension.eq_ignore_ascii_case(other))
     };
     if path.extension().is_some_and(is_other) {
-        return Err(Error::new(format!(
+        return Err(fault!(
+            Argument,
             "a plot is written as SVG, so it cannot be called {}",
             path.display()
-        ))
+        )
         .with_help("end the name in .svg"));
     }
     Ok(())
 }
 
-impl Session {
-    /// The polynomial as it is written, or its degree if that is too long.
-    pub(super) fn title(&self, polynomial: &Value, degree: usize) -> Result<String> {
-        let is_short = polynomial
-            .as_fraction()
-            .is_none_or(|fraction| fraction.numerator().len() < TITLE_LENGTH);
-        let formula = is_short
-            .then(|| self.linear(polynomial))
-            .transpose()?
-            .filter(|formula| formula.len() <= TITLE_LENGTH);
-        Ok(formula.unwrap_or_else(|| format!("a polynomial of degree {degree}")))
-    }
-
-    pub(super) fn plot_roots(
-        &mut self,
-        polynomial: &Located,
-        region: &Named,
-        counts: Counts,
-        title: &str,
-        path: &Path,
-    ) -> Result<()> {
-        check_name(path)?;
-        if polynomial.degree() > MOST_ROOTS {
-            bail!(
-                "the degree {} is past the limit of {MOST_ROOTS} for a picture of the roots",
-                polynomial.degree()
-            );
-        }
-        let picture = roots::picture(
-            self.roots(polynomial, DRAWN_DIGITS)?,
-            self.drawn_shape(region)?,
-            counts,
-            &format!("Roots of {title}"),
-            &region.name,
-        )?;
-        self.write_file(path, picture.as_bytes())
-    }
+/// The polynomial as it is written, or its degree if that is too long.
+pub(super) fn title(evaluator: &Evaluator, polynomial: &Value, degree: usize) -> Result<String> {
+    let is_short =
+        polynomial.as_fraction().is_none_or(|fraction| fraction.numerator().len() < TITLE_LENGTH);
+    let formula = is_short
+        .then(|| evaluator.linear(polynomial))
+        .transpose()?
+        .filter(|formula| formula.len() <= TITLE_LENGTH);
+    Ok(formula.unwrap_or_else(|| format!("a polynomial of degree {degree}")))
 }
 
-fn range(session: &mut Session, value: &Value) -> Result<(Var, Range)> {
+pub(super) fn plot_roots(
+    evaluator: &mut Evaluator,
+    polynomial: &Located,
+    region: &Named,
+    counts: Counts,
+    title: &str,
+    path: &Path,
+) -> Result<()> {
+    check_name(path)?;
+    if polynomial.degree() > MOST_ROOTS {
+        bail!(
+            Limit,
+            "the degree {} is past the limit of {MOST_ROOTS} for a picture of the roots",
+            polynomial.degree()
+        );
+    }
+    let picture = roots::picture(
+        located::roots(evaluator, polynomial, DRAWN_DIGITS)?,
+        region::drawn_shape(evaluator, region)?,
+        counts,
+        &format!("Roots of {title}"),
+        &region.name,
+    )?;
+    evaluator.draw(&Picture { path, svg: &picture })
+}
+
+fn range(evaluator: &mut Evaluator, value: &Value) -> Result<(Var, Range)> {
     let (Value::List(_), &[name, from, to]) = (value, &value.elements()[..]) else {
-        return Err(session.mismatch(value, "a range {parameter, from, to}"));
+        return Err(Error::mismatch(value, "a range {parameter, from, to}"));
     };
     let end = |end: &Value| -> Result<Rational> {
-        if end.is_number() || !session.is_real_constant(end)? {
-            return Ok(session.rational(end)?.into_owned());
+        if end.is_number() || !evaluator.is_real_constant(end)? {
+            return Ok(evaluator.rational(end)?.into_owned());
         }
-        Ok(session.approximate(end, 40)?.re)
+        Ok(evaluator.approximate(end, 40)?.re)
     };
     let (from, to) = (end(from)?, end(to)?);
     if from >= to {
-        bail!("the range {} is empty: its start must be below its end", session.quoted(value));
+        bail!(
+            Argument,
+            "the range {} is empty: its start must be below its end",
+            evaluator.quoted(value)
+        );
     }
     let (width, size) = (to.to_f64() - from.to_f64(), from.to_f64().abs().max(to.to_f64().abs()));
     if !width.is_normal() || width < 1e-12 * size {
         bail!(
+            Argument,
             "the range {} is too wide or too narrow to label; shift or scale the parameter",
-            session.quoted(value)
+            evaluator.quoted(value)
         );
     }
-    Ok((session.unknown(name)?, Range { name: session.linear(name)?, from, to }))
+    Ok((coefficients::unknown(evaluator, name)?, Range { name: evaluator.linear(name)?, from, to }))
 }
 
-fn plot_stability(session: &mut Session, arguments: &[Value]) -> Result<Value> {
-    let variable = session.unknown(&arguments[1])?;
-    let (path, region) =
-        (Path::new(session.text(&arguments[4])?), session.region_for(variable, arguments.get(5))?);
+fn plot_stability(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+    let variable = coefficients::unknown(evaluator, &arguments[1])?;
+    let (path, region) = (
+        Path::new(evaluator.text(&arguments[4])?),
+        region::region_for(evaluator, variable, arguments.get(5))?,
+    );
     check_name(path)?;
-    let ((a, across), (b, up)) = (range(session, &arguments[2])?, range(session, &arguments[3])?);
-    session.distinct(&[variable, a, b])?;
-    let charted = session.charted(&arguments[0], variable, &region)?;
-    let family = session.family(&charted, variable, &[a, b])?;
+    let ((a, across), (b, up)) =
+        (range(evaluator, &arguments[2])?, range(evaluator, &arguments[3])?);
+    coefficients::distinct(evaluator, &[variable, a, b])?;
+    let charted = region::charted(evaluator, &arguments[0], variable, &region)?;
+    let family = located::family(evaluator, &charted, variable, &[a, b])?;
     let degree = family.numerator().degree(variable) as usize;
-    let title = format!("Roots of {}", session.title(&arguments[0], degree)?);
-    let rows = if Session::has_constants(&family, &[variable, a, b]) {
+    let title = format!("Roots of {}", title(evaluator, &arguments[0], degree)?);
+    let rows = if located::has_constants(&family, &[variable, a, b]) {
         rows_with_constants
     } else {
         rational_rows
     };
-    let rows = rows(session, &family, [variable, a, b], &up.rows(), &region.region)?;
+    let rows = rows(evaluator, &family, [variable, a, b], &up.rows(), &region.region)?;
     let picture = stability::picture(&[across, up], &rows, &title, &region.name);
-    session.write_file(path, picture.as_bytes())?;
+    evaluator.draw(&Picture { path, svg: &picture })?;
     Ok(Value::Nothing)
 }
 
 /// An exact table in `a` for each of the `values` of `b`.
 fn rational_rows(
-    session: &Session,
+    evaluator: &Evaluator,
     family: &RationalFunction,
     [x, a, b]: [Var; 3],
     values: &[Rational],
     region: &Region,
 ) -> Result<Vec<Row>> {
-    let p = session.expanded(family, x)?;
+    let p = coefficients::expanded(evaluator, family, x)?;
     // Each part, as polynomials in `a` for the powers of `b`.
     let by_powers = |part: &Poly| {
         part.dense_coefficients_in(b)?
@@ -203,15 +213,15 @@ fn rational_rows(
 }
 
 fn rows_with_constants(
-    session: &Session,
+    evaluator: &Evaluator,
     family: &RationalFunction,
     unknowns: [Var; 3],
     values: &[Rational],
     region: &Region,
 ) -> Result<Vec<Row>> {
     let family =
-        RationalFunction::from(session.with_spare_variables(family.numerator(), &unknowns)?);
-    let ([x, a, b], constants) = (Session::SPARE_VARIABLES, session.defined_constants().clone());
+        RationalFunction::from(evaluator.with_spare_variables(family.numerator(), &unknowns)?);
+    let ([x, a, b], constants) = (SPARE_VARIABLES, evaluator.defined_constants().clone());
     let table_at = |value: &Rational| {
         let mut constants = constants.clone();
         let table =

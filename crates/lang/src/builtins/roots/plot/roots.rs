@@ -93,7 +93,7 @@ impl Outline {
             .fold(0.0, f64::max);
         let half = if size > 1e-290 { 0.56 * size } else { 1.0 };
         if !extents.iter().all(|(low, high)| (low + high + half).is_finite()) {
-            bail!("the region is past the limit of 10^150 for a picture");
+            bail!(Limit, "the region is past the limit of 10^150 for a picture");
         }
         let axis = |(low, high): (f64, f64), name: &str| Axis {
             from: (low + high) / 2.0 - half,

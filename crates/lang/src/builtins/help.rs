@@ -2,11 +2,12 @@
 
 use std::fmt::Write;
 
-use crate::builtins::{Builtin, chapters};
-use crate::error::{Error, Result};
+use super::{Builtin, chapters};
+use crate::error::{Result, fault};
+use crate::host::Transcript;
+use crate::options::{Format, Options};
 use crate::switches::{SWITCHES, WITHOUT_EFFECT};
 use crate::symbol::nearest;
-use crate::{Format, Options, Session, Transcript};
 
 /// The words of a statement, its shape, what it does and an example.
 const STATEMENTS: &[(&[&str], &str, &str, &str)] = &[
@@ -139,8 +140,10 @@ fn functions() -> impl Iterator<Item = &'static Builtin> {
 /// What an example prints in a session of its own.
 fn output(example: &str, format: Format) -> String {
     let transcript = Transcript::default();
-    Session::new(transcript.clone(), Options { format, numbered: true, ..Options::default() })
-        .run("example", example);
+    let options = Options { format, numbered: true, ..Options::default() };
+    let mut evaluator = super::evaluator(Box::new(transcript.clone()), options);
+    let outcome = evaluator.run_source("example", example.into());
+    evaluator.conclude(outcome);
     transcript.take()
 }
 
@@ -189,7 +192,7 @@ pub(crate) fn text(topic: Option<&str>, width: usize) -> Result<String> {
             .map_or("`help` lists the topics".to_owned(), |nearest| {
                 format!("did you mean `{nearest}`?")
             });
-        return Err(Error::new(format!("there is no help on `{topic}`")).with_help(help));
+        return Err(fault!(UnknownName, "there is no help on `{topic}`").with_help(help));
     }
     Ok(entries.join("\n"))
 }
@@ -200,7 +203,7 @@ fn overview(width: usize) -> String {
     let statements =
         ("Statements", STATEMENTS.iter().map(|statement| statement.0[0]).collect::<Vec<_>>());
     for (title, names) in chapters()
-        .map(|(title, functions)| (title, functions.iter().map(Builtin::name).collect()))
+        .map(|(title, functions)| (title, functions.into_iter().map(Builtin::name).collect()))
         .chain([statements])
     {
         let _ = write!(text, "\n{title}\n{}", wrapped(&names.join(" "), width, "  "));

@@ -6,9 +6,8 @@ use std::cmp::Ordering;
 
 use marden_poly::{Int, Poly, RationalFunction, Term, Var};
 
-use crate::Session;
+use super::Algebra;
 use crate::error::Result;
-use crate::print::Form;
 
 /// Kernels in the order in which they are written.
 pub(crate) struct Ranking {
@@ -24,11 +23,15 @@ impl Ranking {
         Ranking { kernels, ranks }
     }
 
+    /// The place of one of its kernels.
+    pub fn rank(&self, kernel: Var) -> usize {
+        self.ranks[self.ranks.partition_point(|&(other, _)| other < kernel)].1
+    }
+
     /// A term's exponents by rank, first rank first.
     pub fn powers(&self, term: Term) -> Vec<(usize, i64)> {
-        let rank = |kernel| self.ranks[self.ranks.partition_point(|&(other, _)| other < kernel)].1;
         let mut powers: Vec<_> =
-            term.powers().map(|(kernel, exponent)| (rank(kernel), exponent.into())).collect();
+            term.powers().map(|(kernel, exponent)| (self.rank(kernel), exponent.into())).collect();
         powers.sort_unstable();
         powers
     }
@@ -44,16 +47,7 @@ pub(crate) fn monomial_order(first: &[(usize, i64)], second: &[(usize, i64)]) ->
     difference.unwrap_or_else(|| second.len().cmp(&first.len()))
 }
 
-impl Session {
-    fn sort_key(&self, kernel: Var) -> Result<&Form> {
-        let key = &self.kernels[kernel].sort_key;
-        if let Some(known) = key.get() {
-            return Ok(known);
-        }
-        let form = self.structure_of_kernel(kernel)?;
-        Ok(key.get_or_init(|| form))
-    }
-
+impl Algebra {
     /// Sorts kernels, with those of `first` ahead in their own order.
     pub(crate) fn ranked(&self, kernels: Vec<Var>, first: &[Var]) -> Result<Ranking> {
         if kernels.len() < 2 {

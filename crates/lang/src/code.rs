@@ -1,20 +1,14 @@
 //! What the evaluator runs: the syntax tree with names resolved and numbers read.
-
-mod command;
-mod compile;
-mod number;
-mod rule;
+//!
+//! This is data only. A rule is a value, so it is on the floor of values.
 
 use std::rc::Rc;
 
 use marden_syntax::{Action, Name, Operator, Span};
 
-use crate::rules::RuleCode;
+use crate::form::Form;
 use crate::symbol::Symbol;
 use crate::value::Value;
-
-pub(crate) use compile::Compiler;
-pub(crate) use number::read_number;
 
 /// A local variable's place in its frame.
 pub(crate) type Slot = usize;
@@ -137,4 +131,64 @@ pub(crate) enum Command {
     Stop,
     /// A part of REDUCE that marden lacks. It is an error only when it is reached.
     Outside(String),
+}
+
+pub(crate) struct RuleCode {
+    pub left: Pattern<Node>,
+    pub right: Node,
+    pub condition: Option<Node>,
+    /// The frame starts with this many slots from where the rule was made.
+    pub captured: usize,
+    /// The free variables come next.
+    pub free: usize,
+    pub frame: usize,
+    /// The rule as it was written.
+    pub form: Form,
+    /// Its left side and condition: a new rule replaces one with the same.
+    pub key: Form,
+}
+
+/// A rule as a value.
+pub(crate) struct Rule {
+    pub code: Rc<RuleCode>,
+    pub captured: Vec<Value>,
+}
+
+/// The left side of a rule. `T` is a part without free variables: its code, and later its value.
+#[derive(PartialEq)]
+pub(crate) enum Pattern<T> {
+    Fixed(T),
+    /// An `optional` variable, `~~x`, may be the 0 of a sum or the 1 of a product or quotient.
+    Free {
+        index: usize,
+        optional: bool,
+    },
+    Call(Callee, Vec<Pattern<T>>),
+    List(Vec<Pattern<T>>),
+    Sum(Vec<Pattern<T>>),
+    Product(Vec<Pattern<T>>),
+    Negate(Box<Pattern<T>>),
+    Quotient(Box<[Pattern<T>; 2]>),
+    Power(Box<[Pattern<T>; 2]>),
+}
+
+/// The operator of a call in a pattern.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Callee {
+    Named(Symbol),
+    Free(usize),
+}
+
+impl<T> Pattern<T> {
+    pub fn as_fixed(&self) -> Option<&T> {
+        if let Pattern::Fixed(fixed) = self { Some(fixed) } else { None }
+    }
+
+    pub fn is_free(&self) -> bool {
+        matches!(self, Pattern::Free { .. })
+    }
+
+    pub fn is_optional(&self) -> bool {
+        matches!(self, Pattern::Free { optional: true, .. })
+    }
 }

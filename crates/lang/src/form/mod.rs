@@ -1,4 +1,7 @@
-//! A value as it is written: the tree that the printers walk and that `part` takes apart.
+//! A value as it is written: the tree that kernels are sorted by, that the printers walk and that
+//! `part` takes apart.
+
+mod written;
 
 use std::cmp::Ordering;
 use std::rc::Rc;
@@ -34,7 +37,7 @@ pub(crate) enum Head {
 
 /// How tightly a form binds. An operand that binds no more tightly than its place is bracketed.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Level {
+pub(crate) enum Level {
     Whole,
     Statement,
     Assignment,
@@ -71,7 +74,7 @@ impl Head {
     }
 
     /// What stands between its operands, if it is an infix operator.
-    pub(super) fn joint(operator: &str) -> String {
+    pub fn joint(operator: &str) -> String {
         match operator {
             "=" | "<" | ">" | "<=" | ">=" | " " => operator.to_owned(),
             _ => format!(" {operator} "),
@@ -85,12 +88,35 @@ impl Form {
     }
 
     /// The operands under `head`, unless there is just one.
-    pub(super) fn joined(head: Head, mut operands: Vec<Form>) -> Form {
+    pub fn joined(head: Head, mut operands: Vec<Form>) -> Form {
         if operands.len() == 1 { operands.remove(0) } else { Form::node(head, operands) }
     }
 
-    pub(super) fn number(number: impl ToString) -> Form {
+    pub fn number(number: impl ToString) -> Form {
         Form::Number(number.to_string().into())
+    }
+
+    /// `base^exponent`, for an exponent that is not 1. A half makes it a square root.
+    pub fn power(base: Form, exponent: Form) -> Form {
+        match &exponent {
+            Form::Node(Head::Quotient, parts) if **parts == [Form::number(1), Form::number(2)] => {
+                Form::node(Head::Call("sqrt".into()), [base])
+            }
+            _ => Form::node(Head::Power, [base, exponent]),
+        }
+    }
+
+    /// The form with a minus sign in front, if `is_negative`.
+    pub fn signed(self, is_negative: bool) -> Form {
+        if is_negative { Form::node(Head::Minus, [self]) } else { self }
+    }
+
+    /// A negative number that stands alone carries its own sign.
+    pub fn alone(self) -> Form {
+        match self.negated() {
+            Some(Form::Number(digits)) => Form::number(format_args!("-{digits}")),
+            _ => self,
+        }
     }
 
     pub fn operands(&self) -> &[Form] {
@@ -98,11 +124,11 @@ impl Form {
     }
 
     /// The operand of a minus sign.
-    pub(super) fn negated(&self) -> Option<&Form> {
+    pub fn negated(&self) -> Option<&Form> {
         if let Form::Node(Head::Minus, operands) = self { operands.first() } else { None }
     }
 
-    pub(super) fn level(&self) -> Level {
+    pub fn level(&self) -> Level {
         match self {
             Form::Number(text) if text.starts_with('-') => Level::Minus,
             Form::Node(Head::Plus, _) => Level::Plus,
@@ -176,7 +202,7 @@ impl Form {
 
 /// A name as it must be typed: `!` stands before each character that is not plain, as a capital
 /// is not where names ignore case.
-pub(super) fn escaped(name: &str, ignores_case: bool) -> std::borrow::Cow<'_, str> {
+pub(crate) fn escaped(name: &str, ignores_case: bool) -> std::borrow::Cow<'_, str> {
     let is_plain = |(at, character): (usize, char)| {
         character.is_alphabetic() && !(ignores_case && character.is_ascii_uppercase())
             || at > 0 && (character.is_ascii_digit() || character == '_')
@@ -189,6 +215,6 @@ pub(super) fn escaped(name: &str, ignores_case: bool) -> std::borrow::Cow<'_, st
         .collect()
 }
 
-pub(super) fn in_quotes(text: &str) -> String {
+pub(crate) fn in_quotes(text: &str) -> String {
     format!("\"{}\"", text.replace('"', "\"\""))
 }

@@ -1,8 +1,5 @@
 //! Kernels: whatever stands as a variable of the polynomial core, such as `x`, `f(x)` or `sqrt(5)`.
 
-mod operator;
-pub(crate) mod order;
-
 use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::HashMap;
 use std::ops::Index;
@@ -10,9 +7,8 @@ use std::rc::Rc;
 
 use marden_poly::{Poly, RationalFunction, Var, limit};
 
-use crate::Session;
 use crate::error::{Result, bail};
-use crate::print::Form;
+use crate::form::Form;
 use crate::symbol::Symbol;
 use crate::value::{MAX_DEPTH, Stamp, Value, kernels_of, possible_kernels};
 
@@ -79,7 +75,8 @@ pub(crate) struct Entry {
     /// What it last evaluated to, and the session's revision at that time.
     pub evaluated: RefCell<Option<(u64, Value)>>,
     depth: u32,
-    sort_key: OnceCell<Form>,
+    /// Its canonical form, once it has been sorted.
+    pub sort_key: OnceCell<Form>,
 }
 
 /// Every kernel of a session. One comes after all the kernels inside it.
@@ -122,9 +119,19 @@ impl Kernels {
             depth = depth.max(self.depth_of(operand)? + 1);
         }
         if depth > MAX_DEPTH {
-            bail!("the nesting of a value passes the limit of {MAX_DEPTH} levels");
+            bail!(Limit, "the nesting of a value passes the limit of {MAX_DEPTH} levels");
         }
         Ok(self.insert(kernel, depth))
+    }
+
+    /// The kernel of a name.
+    pub fn named(&mut self, symbol: Symbol) -> Var {
+        let kernel = Kernel::Name(symbol);
+        self.find(&kernel).unwrap_or_else(|| self.insert(kernel, 0))
+    }
+
+    pub fn mark_as_real_root(&mut self, kernel: Var) {
+        self.entries[kernel.0 as usize].is_real_root = true;
     }
 
     fn insert(&mut self, kernel: Kernel, depth: u32) -> Var {
@@ -195,69 +202,5 @@ impl Kernels {
             }
         }
         Ok(found.into_iter().rev().collect())
-    }
-}
-
-impl Session {
-    /// The kernel of a name, whether or not the name has a value.
-    pub(crate) fn name_kernel(&mut self, symbol: Symbol) -> Var {
-        *self.symbols[symbol].kernel.get_or_insert_with(|| {
-            let kernel = Kernel::Name(symbol);
-            self.kernels.find(&kernel).unwrap_or_else(|| self.kernels.insert(kernel, 0))
-        })
-    }
-
-    /// A name that stands for itself, such as `infinity`.
-    pub(crate) fn name(&mut self, name: &str) -> Value {
-        let symbol = self.symbols.intern(name);
-        let kernel = self.name_kernel(symbol);
-        self.kernel_value(kernel)
-    }
-
-    pub(crate) fn kernel_value(&self, kernel: Var) -> Value {
-        self.kernels[kernel].value.clone()
-    }
-
-    /// The name, if the value is just one.
-    pub(crate) fn as_symbol(&self, value: &Value) -> Option<Symbol> {
-        match self.kernels[value.as_kernel()?].kernel {
-            Kernel::Name(symbol) => Some(symbol),
-            _ => None,
-        }
-    }
-
-    pub(crate) fn as_name(&self, value: &Value) -> Option<&str> {
-        self.as_symbol(value).map(|symbol| &*self.symbols[symbol].name)
-    }
-
-    /// The function's name and the arguments, if the value is a kernel such as `disk(0, 2)`.
-    pub(crate) fn as_call(&self, value: &Value) -> Option<(&str, Rc<[Value]>)> {
-        match &self.kernels[value.as_kernel()?].kernel {
-            Kernel::Call(symbol, arguments) => {
-                Some((&self.symbols[*symbol].name, arguments.clone()))
-            }
-            _ => None,
-        }
-    }
-
-    /// The kernel `real_root(q, y, k)`, where `q` has constant coefficients and a degree above 1.
-    pub(crate) fn real_root_kernel(
-        &mut self,
-        polynomial: &Poly,
-        variable: Var,
-        rank: usize,
-    ) -> Result<Value> {
-        let arguments = [polynomial.clone().into(), self.kernel_value(variable), (rank + 1).into()];
-        let kernel = self
-            .kernels
-            .intern(Kernel::Call(self.symbols.intern("real_root"), arguments.into()))?;
-        if !self.kernels[kernel].is_real_root {
-            self.kernels.relate_as_root(
-                kernel,
-                &polynomial.rename(|other| if other == variable { kernel } else { other })?,
-            )?;
-            self.kernels.entries[kernel.0 as usize].is_real_root = true;
-        }
-        Ok(self.kernel_value(kernel))
     }
 }

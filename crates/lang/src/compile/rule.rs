@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use marden_syntax::{Expr, Kind, Name, Operator};
 
-use super::{Compiler, Node, Op};
+use super::Compiler;
+use crate::code::{Callee, Node, Op, Pattern, RuleCode};
 use crate::error::{Result, bail};
-use crate::print::{Form, Head};
-use crate::rules::{Function, Pattern, RuleCode};
+use crate::form::{Form, Head};
 use crate::value::Value;
 
 impl Compiler<'_> {
@@ -88,7 +88,7 @@ impl Compiler<'_> {
                 )?;
                 Ok(self.node(Op::Rule(code), span))
             }
-            _ => bail!("the function has {} free variables, and must have one", free.len()),
+            _ => bail!(Syntax, "the function has {} free variables, and must have one", free.len()),
         }
     }
 
@@ -109,7 +109,8 @@ impl Compiler<'_> {
         let form = Form::node(Head::Infix("=>"), [written(left), guarded(written(right))]);
         let key = guarded(written(left));
         let captured = self.scope.len();
-        let mut inner = Compiler::new(self.session, self.offset, [&self.scope[..], &free].concat());
+        let mut inner =
+            Compiler::new(self.evaluator, self.offset, [&self.scope[..], &free].concat());
         let (left, right) = if mentions(left, &free) {
             isolated(left.clone(), right.clone(), &free)
         } else {
@@ -150,22 +151,23 @@ impl Compiler<'_> {
             Kind::Call(function, arguments) => {
                 let mut arguments = all(arguments)?;
                 let (Kind::Name(name) | Kind::Free { name, .. }) = &function.kind else {
-                    bail!("expected the name of an operator")
+                    bail!(Syntax, "expected the name of an operator")
                 };
                 let constant = |value| {
                     Pattern::Fixed(Node { op: Op::Constant(value), span: Default::default() })
                 };
                 match (&**name, index(name)) {
-                    (_, Some(index)) => Pattern::Call(Function::Free(index), arguments),
+                    (_, Some(index)) => Pattern::Call(Callee::Free(index), arguments),
                     ("sqrt", _) if arguments.len() == 1 => Pattern::Power(pair(
                         arguments.remove(0),
                         constant(rug::Rational::from((1, 2)).into()),
                     )),
-                    ("exp", _) if arguments.len() == 1 => {
-                        Pattern::Power(pair(constant(self.session.name("e")), arguments.remove(0)))
-                    }
+                    ("exp", _) if arguments.len() == 1 => Pattern::Power(pair(
+                        constant(self.evaluator.name("e")),
+                        arguments.remove(0),
+                    )),
                     _ => {
-                        Pattern::Call(Function::Named(self.session.symbols.intern(name)), arguments)
+                        Pattern::Call(Callee::Named(self.evaluator.symbols.intern(name)), arguments)
                     }
                 }
             }
@@ -193,6 +195,7 @@ impl Compiler<'_> {
                 }
             }
             _ => bail!(
+                Syntax,
                 "a free variable can match only a part of a sum, product, power, list or call"
             ),
         })

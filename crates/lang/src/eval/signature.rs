@@ -39,11 +39,11 @@ macro_rules! signature {
     (@parameter $name:ident $kind:ident) => { signature!(@named stringify!($name), $kind) };
     (@parameter $name:literal $kind:ident) => { signature!(@named $name, $kind) };
     (@named $name:expr, $kind:ident) => {
-        $crate::builtins::Parameter { name: $name, kind: $crate::builtins::Kind::$kind }
+        $crate::eval::Parameter { name: $name, kind: $crate::eval::Kind::$kind }
     };
     (@group $($name:tt $(: $kind:ident)?),*) => { &[$(signature!(@parameter $name $($kind)?)),*] };
     ($name:ident ($($required:tt)*) $([$($optional:tt)*])*) => {
-        $crate::builtins::Signature {
+        $crate::eval::Signature {
             name: stringify!($name),
             groups: &[signature!(@group $($required)*), $(signature!(@group $($optional)*)),*],
         }

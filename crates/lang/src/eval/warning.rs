@@ -6,10 +6,10 @@ use std::fmt::Display;
 use marden_poly::Var;
 use marden_syntax::Span;
 
-use crate::Session;
-use crate::error::{Fault, Result};
+use super::Evaluator;
+use super::spelling::{Doubt, Spellings};
+use crate::error::Result;
 use crate::kernel::Kernel;
-use crate::spelling::{Doubt, Spellings};
 use crate::value::{Value, kernels_of};
 
 /// Each cause is warned of once.
@@ -30,12 +30,11 @@ pub(crate) struct Warnings {
     given: HashSet<Cause>,
 }
 
-impl Session {
+impl Evaluator {
     fn warn(&mut self, cause: Cause, message: impl Display, help: impl Display) {
-        if self.warnings.given.insert(cause) {
-            let (message, help) = (message.to_string(), Some(help.to_string()));
-            let fault = Fault { message, help, span: self.warnings.place, ..Fault::default() };
-            self.host.warn(&self.sources.describe(fault, &self.symbols).into_warning());
+        if self.script.warnings.given.insert(cause) {
+            let warning = self.script.sources.warning(message, help, self.script.warnings.place);
+            self.host.show_warning(&warning);
         }
     }
 
@@ -43,7 +42,7 @@ impl Session {
     pub(crate) fn review_input(&mut self, arguments: &[Value]) -> Result<()> {
         if arguments.iter().any(Value::has_lost_digits) {
             self.warn(
-                Cause::LostDigits(self.warnings.place.map(|place| place.start)),
+                Cause::LostDigits(self.script.warnings.place.map(|place| place.start)),
                 "this input holds a value that lost digits under `on rounded`, so the answer is about the rounded polynomial",
                 "store the value before `on rounded`, or write its formula in the call",
             );
@@ -54,8 +53,10 @@ impl Session {
                 names.push(self.symbols[symbol].name.clone());
             }
         }
-        let is_reserved = |name: &str| self.symbols.is_reserved(name);
-        for doubt in self.warnings.spellings.doubts(&self.sources, &names, is_reserved)? {
+        let is_reserved = |name: &str| self.algebra.symbols.is_reserved(name);
+        for doubt in
+            self.script.warnings.spellings.doubts(&self.script.sources, &names, is_reserved)?
+        {
             let (message, help) = doubt.wording();
             self.warn(Cause::Spelling(doubt), message, help);
         }
@@ -65,7 +66,8 @@ impl Session {
     /// The variable's name may belong to another region than the unit disk, which is the default.
     pub(crate) fn warn_of_default_region(&mut self, variable: Var) {
         let name = self.as_name(&self.kernel_value(variable)).unwrap_or_default().to_owned();
-        let is_typed = |capital| name == capital || self.warnings.spellings.has_seen(capital);
+        let is_typed =
+            |capital| name == capital || self.script.warnings.spellings.has_seen(capital);
         let (shown, custom) = match &*name.to_ascii_lowercase() {
             "s" => (
                 &*name,

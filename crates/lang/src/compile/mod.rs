@@ -1,19 +1,22 @@
 //! Resolves the names of a syntax tree to slots and symbols.
 
+mod command;
+mod rule;
+
 use std::rc::Rc;
 
 use marden_syntax::{self as syntax, Expr, Iteration, Kind, Name, Operator, Span};
 
-use super::{
-    Block, Call, Command, Loop, Node, Op, Procedure, Slot, Target, Values, Variable, read_number,
+use crate::code::{
+    Block, Call, Command, Loop, Node, Op, Procedure, Slot, Target, Values, Variable,
 };
-use crate::Session;
-use crate::error::{Error, Result, bail, shifted};
-use crate::value::Value;
+use crate::error::{Error, Result, bail, fault, shifted};
+use crate::eval::Evaluator;
+use crate::value::{Value, read_number};
 
 /// Compiles one statement, procedure or rule: whatever has a frame of its own.
 pub(crate) struct Compiler<'a> {
-    pub(super) session: &'a mut Session,
+    pub(super) evaluator: &'a mut Evaluator,
     /// Where the source starts among all sources.
     pub(super) offset: u32,
     /// The locals in scope, by slot.
@@ -28,11 +31,11 @@ pub(crate) struct Compiler<'a> {
 impl<'a> Compiler<'a> {
     /// A top-level statement, and the size of its frame.
     pub fn statement(
-        session: &'a mut Session,
+        evaluator: &'a mut Evaluator,
         statement: &Expr,
         offset: u32,
     ) -> Result<(Node, usize)> {
-        let mut compiler = Compiler::new(session, offset, Vec::new());
+        let mut compiler = Compiler::new(evaluator, offset, Vec::new());
         let node = match &statement.kind {
             Kind::Name(word) => compiler.lone_word(word, statement)?,
             _ => compiler.compile(statement)?,
@@ -40,14 +43,9 @@ impl<'a> Compiler<'a> {
         Ok((node, compiler.frame))
     }
 
-    /// An expression with the given locals.
-    pub fn formula(session: &'a mut Session, formula: &Expr, locals: Vec<Name>) -> Result<Node> {
-        Compiler::new(session, 0, locals).compile(formula)
-    }
-
-    pub(super) fn new(session: &'a mut Session, offset: u32, scope: Vec<Name>) -> Self {
+    pub(super) fn new(evaluator: &'a mut Evaluator, offset: u32, scope: Vec<Name>) -> Self {
         Compiler {
-            session,
+            evaluator,
             offset,
             frame: scope.len(),
             scope,
@@ -69,7 +67,7 @@ impl<'a> Compiler<'a> {
     pub(super) fn all(&mut self, expressions: &[Expr]) -> Result<Box<[Node]>> {
         let mut nodes = Vec::with_capacity(expressions.len());
         for expression in expressions {
-            self.session.tick()?;
+            self.evaluator.guard.tick()?;
             nodes.push(self.compile(expression)?);
         }
         Ok(nodes.into())
@@ -98,17 +96,18 @@ impl<'a> Compiler<'a> {
             Kind::Empty | Kind::Label(_) => Op::Constant(Value::Nothing),
             Kind::Number(text) => Op::Constant(read_number(text)?),
             Kind::Text(text) => Op::Constant(Value::Text(Rc::new(text.to_string()))),
-            Kind::Quoted(name) => Op::Constant(self.session.name(name)),
+            Kind::Quoted(name) => Op::Constant(self.evaluator.name(name)),
             Kind::Name(name) => self.variable(name),
             Kind::Free { name, .. } => match self.slot(name) {
                 Some(slot) => Op::Local(slot),
                 None => bail!(
+                    Syntax,
                     "`~{name}` is a free variable, which belongs in a rule, `map` or `select`"
                 ),
             },
             Kind::Call(function, arguments) => self.application(function, arguments)?,
             Kind::Tuple(_) => {
-                return Err(Error::new("brackets hold one expression")
+                return Err(fault!(Syntax, "brackets hold one expression")
                     .with_help("a list is written `{a, b}`"));
             }
             Kind::List(elements) => Op::List(self.all(elements)?),
@@ -126,7 +125,7 @@ impl<'a> Compiler<'a> {
             }
             Kind::Binary(Operator::Arrow, _) => self.rules(expression, &[], None)?.op,
             Kind::Binary(Operator::When, _) => {
-                bail!("`when` belongs on the right of a rule, after `=>`")
+                bail!(Syntax, "`when` belongs on the right of a rule, after `=>`")
             }
             Kind::Binary(relation, sides) => Op::Relation(*relation, self.pair(sides)?),
             Kind::Where(body, rules) => {
@@ -141,21 +140,21 @@ impl<'a> Compiler<'a> {
             Kind::Repeat(parts) => Op::Repeat(self.pair(parts)?),
             Kind::For(each) => self.for_loop(each)?,
             Kind::Group(steps) if steps.iter().any(|step| matches!(step.kind, Kind::Label(_))) => {
-                bail!("a label belongs between `begin` and `end`, not in `<< >>`")
+                bail!(Syntax, "a label belongs between `begin` and `end`, not in `<< >>`")
             }
             Kind::Group(steps) => Op::Group(self.all(steps)?),
             Kind::Block(steps) => self.block(steps)?,
             Kind::Return(value) if self.may_return => Op::Return(self.boxed(value)?),
-            Kind::Return(_) => bail!("`return` belongs between `begin` and `end`"),
+            Kind::Return(_) => bail!(Syntax, "`return` belongs between `begin` and `end`"),
             Kind::GoTo(label) if self.labels.contains(label) => {
-                Op::GoTo(self.session.symbols.intern(label))
+                Op::GoTo(self.evaluator.symbols.intern(label))
             }
-            Kind::GoTo(label) => bail!("no block around this has the label `{label}:`"),
+            Kind::GoTo(label) => bail!(Syntax, "no block around this has the label `{label}:`"),
             Kind::Procedure(procedure) => self.procedure(procedure)?,
             Kind::Command(command) => self.command(&command.0, &command.1, &[], None)?,
             Kind::ForAll(variables, parts) => {
                 let Kind::Command(command) = &parts[1].kind else {
-                    bail!("`for all` goes on with `let`")
+                    bail!(Syntax, "`for all` goes on with `let`")
                 };
                 self.command(
                     &command.0,
@@ -164,7 +163,7 @@ impl<'a> Compiler<'a> {
                     Some(&parts[0]).filter(|condition| !matches!(condition.kind, Kind::Empty)),
                 )?
             }
-            _ => bail!("this statement cannot stand here"),
+            _ => bail!(Syntax, "this statement cannot stand here"),
         })
     }
 
@@ -174,20 +173,20 @@ impl<'a> Compiler<'a> {
             (None, "nil") => Op::Constant(Value::Nothing),
             (None, "bye" | "quit") => Op::Command(Box::new(Command::Stop)),
             (None, "showtime") => Op::Command(Box::new(Command::ShowTime)),
-            (None, _) => Op::Global(self.session.symbols.intern(name)),
+            (None, _) => Op::Global(self.evaluator.symbols.intern(name)),
         }
     }
 
     pub(super) fn call(&mut self, function: &Expr, arguments: &[Expr]) -> Result<Call> {
         let (Kind::Name(name) | Kind::Free { name, .. }) = &function.kind else {
-            bail!("expected the name of a function")
+            bail!(Syntax, "expected the name of a function")
         };
         let arguments = match (&**name, arguments) {
             ("map" | "select", [function, rest @ ..]) => {
                 std::iter::once(self.function_argument(function)?).chain(self.all(rest)?).collect()
             }
             ("help" | "showrules", [Expr { kind: Kind::Name(topic), span }]) => {
-                let topic = self.session.name(topic);
+                let topic = self.evaluator.name(topic);
                 [self.node(Op::Constant(topic), *span)].into()
             }
             ("set" | "unset", [variable, rest @ ..]) => {
@@ -197,7 +196,7 @@ impl<'a> Compiler<'a> {
             _ => self.all(arguments)?,
         };
         Ok(Call {
-            function: self.session.symbols.intern(name),
+            function: self.evaluator.symbols.intern(name),
             local: self.slot(name),
             arguments,
             span: shifted(function.span, self.offset),
@@ -232,12 +231,12 @@ impl<'a> Compiler<'a> {
     /// Old programs step into Lisp for a square root or the clock.
     fn means_the_same_in_lisp(&self, expression: &Expr) -> bool {
         let all = |parts: &[Expr]| parts.iter().all(|part| self.means_the_same_in_lisp(part));
-        let symbols = &self.session.symbols;
+        let (symbols, globals) = (&self.evaluator.symbols, &self.evaluator.globals);
         match &expression.kind {
             Kind::Number(_) => true,
             Kind::Name(name) => {
                 self.slot(name).is_some()
-                    || symbols.find(name).is_some_and(|symbol| symbols[symbol].shared)
+                    || symbols.find(name).is_some_and(|symbol| globals[symbol].shared)
             }
             Kind::Sum(parts) | Kind::Product(parts) => all(parts),
             Kind::Negate(operand) => self.means_the_same_in_lisp(operand),
@@ -257,11 +256,11 @@ impl<'a> Compiler<'a> {
     fn target(&mut self, target: &Expr) -> Result<Target> {
         Ok(match &target.kind {
             Kind::Name(name) => {
-                let symbol = self.session.symbols.intern(name);
+                let symbol = self.evaluator.symbols.intern(name);
                 match self.variable(name) {
                     Op::Local(slot) => Target::Variable(Variable::Local(slot), symbol),
                     Op::Global(_) => Target::Variable(Variable::Global(symbol), symbol),
-                    _ => bail!("`{name}` is a reserved word, and cannot be assigned"),
+                    _ => bail!(Syntax, "`{name}` is a reserved word, and cannot be assigned"),
                 }
             }
             Kind::Call(function, arguments) if matches!(&function.kind, Kind::Name(name) if &**name == "part") => {
@@ -272,6 +271,7 @@ impl<'a> Compiler<'a> {
                 Target::Rule(self.assignment_rule(target)?)
             }
             _ => bail!(
+                Syntax,
                 "only a name, an element or an expression in names can stand on the left of `:=`"
             ),
         })
@@ -292,9 +292,9 @@ impl<'a> Compiler<'a> {
         {
             range[1] = self.compile(step)?;
         }
-        let (outer, symbol) = (self.scope.len(), self.session.symbols.intern(&each.variable));
+        let (outer, symbol) = (self.scope.len(), self.evaluator.symbols.intern(&each.variable));
         let variable =
-            match self.session.symbols[symbol].shared && self.slot(&each.variable).is_none() {
+            match self.evaluator.globals[symbol].shared && self.slot(&each.variable).is_none() {
                 true => Variable::Global(symbol),
                 false => Variable::Local(self.declare(&each.variable)),
             };
@@ -313,13 +313,13 @@ impl<'a> Compiler<'a> {
         for step in steps {
             match &step.kind {
                 Kind::Label(label) => {
-                    block.labels.push((self.session.symbols.intern(label), block.steps.len()))
+                    block.labels.push((self.evaluator.symbols.intern(label), block.steps.len()))
                 }
                 Kind::Local(name, first) => {
                     let first = self.compile(first)?;
                     let target = Target::Variable(
                         Variable::Local(self.declare(name)),
-                        self.session.symbols.intern(name),
+                        self.evaluator.symbols.intern(name),
                     );
                     block.steps.push(self.node(Op::Assign(Box::new((target, first))), step.span));
                 }
@@ -340,15 +340,15 @@ impl<'a> Compiler<'a> {
         if let Some((_, twice)) =
             parameters.iter().enumerate().find(|(at, name)| parameters[..*at].contains(name))
         {
-            bail!("`{name}` has two parameters named `{twice}`");
+            bail!(Syntax, "`{name}` has two parameters named `{twice}`");
         }
         let mut inner = Compiler {
             may_return: true,
-            ..Compiler::new(self.session, self.offset, parameters.clone())
+            ..Compiler::new(self.evaluator, self.offset, parameters.clone())
         };
         let (body, frame) = (inner.compile(body)?, inner.frame);
         let (name, returns_integer) =
-            (self.session.symbols.intern(name), mode.as_deref() == Some("integer"));
+            (self.evaluator.symbols.intern(name), mode.as_deref() == Some("integer"));
         Ok(Op::Define(Rc::new(Procedure {
             name,
             parameters: parameters.clone(),

@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use marden_syntax::{Expr, Kind, Name, Operator};
 
-use super::{Command, Compiler, Node, Op};
-use crate::error::{Error, Result, bail, shifted};
+use super::Compiler;
+use crate::code::{Command, Node, Op};
+use crate::error::{Result, bail, fault, shifted};
 use crate::value::Value;
 
 impl Compiler<'_> {
@@ -42,7 +43,7 @@ impl Compiler<'_> {
             ),
             "saveas" => return self.save_as(arguments, free),
             _ if !free.is_empty() => {
-                bail!("`for all` goes on with `let`, `match`, `clear` or `saveas`")
+                bail!(Syntax, "`for all` goes on with `let`, `match`, `clear` or `saveas`")
             }
             "write" => Command::Write(self.all(arguments)?),
             "clearrules" => Command::ClearRules(self.each_rule(arguments, &[], None)?),
@@ -68,7 +69,7 @@ impl Compiler<'_> {
                 let names = self.names(arguments)?;
                 Command::Declare(
                     word.clone(),
-                    names.iter().map(|name| self.session.symbols.intern(name)).collect(),
+                    names.iter().map(|name| self.evaluator.symbols.intern(name)).collect(),
                 )
             }
         };
@@ -79,7 +80,7 @@ impl Compiler<'_> {
         let name = |argument: &Expr| match &argument.kind {
             Kind::Name(name) | Kind::Quoted(name) => Ok(name.clone()),
             Kind::Text(text) => Ok(Name::from(&**text)),
-            _ => Err(Error::new("expected a name").at(shifted(argument.span, self.offset))),
+            _ => Err(fault!(Syntax, "expected a name").at(shifted(argument.span, self.offset))),
         };
         arguments.iter().map(name).collect()
     }
@@ -103,7 +104,7 @@ impl Compiler<'_> {
 
     /// `saveas p` is `p := ws`. Under `for all`, the arguments take the place of the names in `ws`.
     fn save_as(&mut self, arguments: &[Expr], free: &[Name]) -> Result<Op> {
-        let [target] = arguments else { bail!("`saveas` takes one name") };
+        let [target] = arguments else { bail!(Syntax, "`saveas` takes one name") };
         let expression = |kind| Expr { kind, span: target.span };
         let name = |name: &str| expression(Kind::Name(name.into()));
         let binary =
