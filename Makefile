@@ -15,6 +15,7 @@ lint: tools
 	cargo fmt --check
 	cargo clippy --workspace --all-targets --locked -- -D warnings
 	cargo check --workspace --locked
+	cargo check --manifest-path fuzz/Cargo.toml --no-default-features --target-dir target
 
 # Regenerates the function reference and the output of the manual's examples.
 docs: tools

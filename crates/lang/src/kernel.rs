@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use std::ops::Index;
 use std::rc::Rc;
 
+use marden_poly::tower::Relation;
 use marden_poly::{Poly, RationalFunction, Var, limit};
 
 use crate::error::{Result, bail};
@@ -53,17 +54,11 @@ pub(crate) enum Branch {
     OfExponent,
 }
 
-/// A power of a kernel, and what it equals: `i^2 = -1`.
-pub(crate) struct Relation {
-    pub degree: u32,
-    pub equals: RationalFunction,
-}
-
 pub(crate) struct Entry {
     pub kernel: Kernel,
     /// The kernel alone, as a value.
     pub value: Value,
-    pub relation: Option<Rc<Relation>>,
+    pub relation: Option<Relation>,
     /// Whether it is a `real_root`, whose operands are never evaluated again.
     pub is_real_root: bool,
     /// Whether it stands for a number, once that has been asked.
@@ -154,16 +149,15 @@ impl Kernels {
         variable
     }
 
+    /// Records that a power of the kernel equals something in older ones.
     pub fn relate(&mut self, kernel: Var, degree: u32, equals: RationalFunction) {
-        self.entries[kernel.0 as usize].relation = Some(Rc::new(Relation { degree, equals }));
+        self.entries[kernel.0 as usize].relation =
+            Some(Relation::of_radical(kernel, degree, equals));
     }
 
     /// Records that a polynomial in the kernel is zero.
     pub fn relate_as_root(&mut self, kernel: Var, polynomial: &Poly) -> Result<()> {
-        let (degree, leading) =
-            (polynomial.degree(kernel), polynomial.leading_coefficient_in(kernel));
-        let lower = polynomial.filter_terms(|term| term.degree(kernel) < degree);
-        self.relate(kernel, degree, RationalFunction::new(-lower, leading)?);
+        self.entries[kernel.0 as usize].relation = Some(Relation::of_root(kernel, polynomial)?);
         Ok(())
     }
 

@@ -15,7 +15,7 @@
 //! assert_eq!(output.unwrap(), "{{x + 1,1},{x - 1,1}}\n");
 //! ```
 
-// The floors, from the ground up. Each sees only those before it; `tests/floors.rs` checks that.
+// The floors, from the ground up. Each sees only those before it; a test checks that.
 
 mod code;
 mod diagnostic;
@@ -26,7 +26,6 @@ mod kernel;
 mod options;
 mod switches;
 mod symbol;
-mod text;
 mod value;
 
 mod algebra;
@@ -49,8 +48,8 @@ pub use diagnostic::Diagnostic;
 pub use error::ErrorKind;
 pub use guard::{STACK_SIZE, with_stack};
 pub use host::{Answer, Host, Picture, Transcript};
+pub use marden_formats::{NotText, decode};
 pub use marden_syntax::Comments;
 pub use options::{Format, Options, Outcome};
 pub use session::Session;
 pub use switches::switch_names;
-pub use text::{NotText, decode};

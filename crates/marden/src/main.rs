@@ -24,7 +24,11 @@ use watch::Watch;
 static ALLOCATOR: CountingAllocator = CountingAllocator;
 
 fn main() -> ExitCode {
-    limit::count_gmp_allocations();
+    // SAFETY: there is no other thread yet, and no number has been made.
+    #[expect(unsafe_code)]
+    unsafe {
+        limit::install_gmp_counter();
+    }
     let options = Options::read();
     if let Some(threads) = options.threads {
         marden_poly::parallel::set_threads(threads.into());

@@ -35,4 +35,10 @@ pub enum Error {
     /// A randomized method, named here, found no result that passed its verification.
     #[error("{0} reached its limit of attempts without a verified result")]
     AttemptLimit(&'static str),
+    /// An integer has a composite factor of so many digits, which the method cannot split.
+    #[error("a factor of {0} digits is composite, but past the limit of integer factoring")]
+    FactoringLimit(usize),
+    /// The system refused a thread, or the thread died.
+    #[error("a long operation on numbers could not run in a thread of its own")]
+    NoThread,
 }

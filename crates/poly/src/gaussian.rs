@@ -13,10 +13,12 @@
 //! # Ok::<(), marden_poly::Error>(())
 //! ```
 
+use std::cmp::Ordering::{Equal, Greater, Less};
+
 use rug::Integer;
 
-use crate::gcd::remainders::Domain;
-use crate::{Error, Factorization, Poly, Result, Var, limit};
+use crate::gcd::remainders::PrimitiveSequence;
+use crate::{Error, Factorization, Int, NumberField, Poly, RationalFunction, Result, Var, limit};
 
 /// The polynomial with `i^2` replaced by -1.
 pub fn reduce(poly: &Poly, i: Var) -> Result<Poly> {
@@ -32,6 +34,42 @@ pub fn div_exact(a: &Poly, b: &Poly, i: Var) -> Result<Option<Poly>> {
 pub fn gcd(a: &Poly, b: &Poly, i: Var) -> Result<Poly> {
     let _stage = limit::stage("taking a gcd");
     Gaussian(i).normalise(Gaussian(i).gcd(&reduce(a, i)?, &reduce(b, i)?)?)
+}
+
+/// The polynomial with `-i` for `i`.
+pub fn conjugate(poly: &Poly, i: Var) -> Result<Poly> {
+    Gaussian(i).conjugate(&reduce(poly, i)?)
+}
+
+/// A numerator and a denominator that is free of `i`. They may have a common factor.
+pub fn over_real_denominator(fraction: &RationalFunction, i: Var) -> Result<(Poly, Poly)> {
+    let (ring, above, below) =
+        (Gaussian(i), reduce(fraction.numerator(), i)?, reduce(fraction.denominator(), i)?);
+    if !below.contains(i) {
+        return Ok((above, below));
+    }
+    Ok((ring.reduce(&above.mul(&ring.conjugate(&below)?)?)?, ring.norm(&below)?))
+}
+
+/// The Gaussian integer that leads a reduced polynomial, with its variables in the given `order`.
+pub fn leading_number(poly: &Poly, i: Var, order: &[Var]) -> Poly {
+    let variables = order.iter().copied().chain(poly.variables()).filter(|&variable| variable != i);
+    variables.fold(poly.clone(), |part, variable| part.leading_coefficient_in(variable))
+}
+
+/// The associate of a reduced polynomial whose [`leading_number`] has a positive real part, and an
+/// imaginary part that is not negative.
+pub fn in_first_quadrant(poly: Poly, i: Var, order: &[Var]) -> Result<Poly> {
+    let (real, imaginary) = Gaussian(i).parts(&leading_number(&poly, i, order));
+    let [real, imaginary] =
+        [real, imaginary].map(|part| part.leading_coefficient().cmp(&Int::ZERO));
+    let quarter_turns = match (real, imaginary) {
+        (Greater, Greater | Equal) | (Equal, Equal) => return Ok(poly),
+        (Greater | Equal, Less) => 1,
+        (Less, Less | Equal) => 2,
+        (Less | Equal, Greater) => 3,
+    };
+    reduce(&poly.mul(&Poly::monomial(1, [(i, quarter_turns)])?)?, i)
 }
 
 /// The primitive irreducible factors, ascending. The content is a Gaussian integer.
@@ -74,19 +112,8 @@ impl Gaussian {
         Ok(real.pow(2)? + imaginary.pow(2)?)
     }
 
-    fn normalise(&self, mut poly: Poly) -> Result<Poly> {
-        for _ in 0..3 {
-            let lead = (self.variables(&poly).into_iter())
-                .fold(poly.clone(), |part, v| part.leading_coefficient_in(v));
-            let (real, imaginary) = self.parts(&lead);
-            if *real.leading_coefficient() > 0.into()
-                && !imaginary.leading_coefficient().is_negative()
-            {
-                break;
-            }
-            poly = self.reduce(&poly.mul(&Poly::variable(self.0))?)?;
-        }
-        Ok(poly)
+    fn normalise(&self, poly: Poly) -> Result<Poly> {
+        in_first_quadrant(poly, self.0, &[])
     }
 
     /// The factors of a polynomial that is irreducible over the integers: itself, or two
@@ -125,9 +152,14 @@ impl Gaussian {
             <[Poly; 2]>::from(self.parts(poly)).map(|part| part.leading_coefficient().to_integer())
         };
         let (mut a, mut b) = (number(a), number(b));
+        // Most pairs are coprime, which one gcd of integers shows.
+        let norm = |[re, im]: &[Integer; 2]| Integer::from(re.square_ref()) + im * im;
+        if norm(&a).gcd(&norm(&b)) == 1 {
+            return Ok(Poly::one());
+        }
         while b != [0, 0] {
             limit::poll()?;
-            let norm = Integer::from(b[0].square_ref()) + &b[1] * &b[1];
+            let norm = norm(&b);
             let product = [
                 Integer::from(&a[0] * &b[0]) + &a[1] * &b[1],
                 Integer::from(&a[1] * &b[0]) - &a[0] * &b[1],
@@ -142,7 +174,7 @@ impl Gaussian {
     }
 }
 
-impl Domain for Gaussian {
+impl PrimitiveSequence for Gaussian {
     fn reduce(&self, poly: &Poly) -> Result<Poly> {
         if poly.degree(self.0) < 2 {
             return Ok(poly.clone());
@@ -161,28 +193,15 @@ impl Domain for Gaussian {
         if self.variables(a).is_empty() && self.variables(b).is_empty() {
             return self.number_gcd(a, b).map(Some);
         }
-        if !a.contains(self.0) && !b.contains(self.0) {
-            return a.gcd(b).map(Some);
+        if a.is_one() || b.is_one() {
+            return Ok(Some(Poly::one()));
         }
-        // Most often the gcd is real, and then the norms of the cofactors are coprime.
-        let real = a.content_in(self.0)?.gcd(&b.content_in(self.0)?)?;
-        let norms = self.norm(&a.cofactor(&real)?)?.gcd(&self.norm(&b.cofactor(&real)?)?)?;
-        let Some(number) = norms.as_constant() else { return Ok(None) };
-        let mut common = Poly::constant(number.clone());
-        for whole in [a, b] {
-            let mut numbers = vec![whole.cofactor(&real)?];
-            for variable in self.variables(whole) {
-                numbers = numbers
-                    .iter()
-                    .flat_map(|part| part.coefficients_in(variable))
-                    .map(|(_, c)| c)
-                    .collect();
-            }
-            common = numbers.iter().try_fold(common, |gcd, next| {
-                if gcd.is_one() { Ok(gcd) } else { self.number_gcd(&gcd, next) }
-            })?;
-        }
-        real.mul(&common).map(Some)
+        (!a.contains(self.0) && !b.contains(self.0)).then(|| a.gcd(b)).transpose()
+    }
+
+    fn primitive_gcd(&self, a: Poly, b: Poly, variable: Var) -> Result<Poly> {
+        let multiple = NumberField::cyclotomic(4, self.0)?.gcd(&a, &b, variable)?.gcd;
+        Ok(self.split_content(&multiple, variable)?.1)
     }
 
     fn div_exact(&self, a: &Poly, b: &Poly) -> Result<Option<Poly>> {

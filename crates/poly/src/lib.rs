@@ -4,15 +4,15 @@
 //! two in lowest terms, and [`Univariate`] a dense polynomial in one variable.
 //!
 //! ```
-//! use marden_poly::{Poly, Var};
+//! use marden_poly::Names;
 //!
-//! let [x, y] = [0, 1].map(|number| Poly::variable(Var(number)));
-//! let cubes = x.pow(3)? - y.pow(3)?;
-//! assert_eq!(cubes.gcd(&(x.pow(2)? - y.pow(2)?))?, &x - &y);
+//! let mut names = Names::new();
+//! let (cubes, squares) = (names.poly("x^3 - y^3")?, names.poly("x^2 - y^2")?);
+//! assert_eq!(names.display(&cubes.gcd(&squares)?).to_string(), "x - y");
 //!
 //! let factors = cubes.factor()?.factors;
-//! assert_eq!(factors[1].0.to_string(), "x0^2 + x0*x1 + x1^2");
-//! # Ok::<(), marden_poly::Error>(())
+//! assert_eq!(&factors[0].0 * &factors[1].0, cubes);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
 //! Every result is exact. Methods that use random choices verify what they find, and their
@@ -20,21 +20,25 @@
 //! [threads](parallel). An operation that can take long returns a [`Result`], and stops when
 //! the caller's [limits](limit) say so.
 
+mod decimal;
 mod dense;
 mod divide;
+mod engine;
 mod error;
 mod factor;
 mod fraction;
 pub mod gaussian;
 mod gcd;
 mod int;
+pub mod integer;
 mod interpolate;
-mod kernel;
 pub mod limit;
 pub mod matrix;
 pub mod modular;
 mod multiply;
+mod names;
 mod number_field;
+mod operators;
 pub mod parallel;
 mod power;
 mod random;
@@ -46,12 +50,15 @@ mod tests;
 mod transform;
 mod univariate;
 
+pub use decimal::Decimal;
 pub use error::{Error, Result};
 pub use factor::Factorization;
 pub use fraction::RationalFunction;
 pub use gcd::Cofactors;
 pub use int::Int;
-pub use number_field::{Adjunction, NumberField};
+pub use names::{Names, ParseError};
+pub use number_field::{Adjunction, NumberField, tower};
+pub use random::Random;
 /// The crate whose integers and rationals appear in this one's interface.
 pub use rug;
 pub use sparse::{Poly, Sum, Term, Var};

@@ -17,10 +17,10 @@ use rug::integer::IsPrime;
 use rug::ops::RemRounding;
 
 use crate::dense::{Dense, Polynomials, trimmed};
+use crate::engine::MixedRadix;
 use crate::factor::finite_field;
-use crate::gcd::remainders::Domain;
-use crate::kernel::MixedRadix;
-use crate::ring::{BigRing, Field, Ring};
+use crate::gcd::remainders::PrimitiveSequence;
+use crate::ring::{BigRing, Field, ResidueRing};
 use crate::sparse::{Layout, checked_exponent};
 use crate::{Error, Factorization, Poly, Result, Var, limit};
 
@@ -92,7 +92,7 @@ impl Substitution {
         Ok(Self { radix: MixedRadix::new(&layout, &degrees), layout })
     }
 
-    fn apply<R: Ring>(&self, ring: &R, poly: &Poly) -> Dense<R> {
+    fn apply<R: ResidueRing>(&self, ring: &R, poly: &Poly) -> Dense<R> {
         let mut dense = vec![R::Element::default(); self.radix.size()];
         for (monomial, coefficient) in poly.in_layout(&self.layout).packed_terms() {
             dense[self.radix.number(monomial)] = coefficient.with_integer(|c| ring.element(c));
@@ -100,7 +100,7 @@ impl Substitution {
         trimmed(dense)
     }
 
-    fn undo<R: Ring>(&self, ring: &R, dense: &[R::Element]) -> Poly {
+    fn undo<R: ResidueRing>(&self, ring: &R, dense: &[R::Element]) -> Poly {
         let (mut poly, mut monomial) =
             (Poly::empty(self.layout.clone()), vec![0; self.layout.words()]);
         for (number, coefficient) in dense.iter().enumerate().rev() {
@@ -111,7 +111,7 @@ impl Substitution {
     }
 }
 
-impl<R: Ring> Domain for Modulo<R> {
+impl<R: ResidueRing> PrimitiveSequence for Modulo<R> {
     fn reduce(&self, poly: &Poly) -> Result<Poly> {
         reduce(poly, &self.0.0.modulus())
     }
@@ -151,7 +151,7 @@ impl<R: Ring> Domain for Modulo<R> {
     }
 }
 
-impl<R: Ring> Modulo<R> {
+impl<R: ResidueRing> Modulo<R> {
     fn inverse_lead(&self, poly: &Poly) -> Integer {
         let ring = &self.0.0;
         ring.lift(
@@ -208,7 +208,7 @@ struct Search<'a, R> {
     whole: &'a Poly,
 }
 
-impl<R: Ring> Search<'_, R> {
+impl<R: ResidueRing> Search<'_, R> {
     /// A factor whose image is `product` times `size` more of the `images`, and its cofactor.
     /// The images that it takes are used up.
     fn divisor(

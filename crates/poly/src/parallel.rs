@@ -1,6 +1,7 @@
 //! Work on several threads, under the caller's [limits](crate::limit).
 //!
 //! Results come back in the order of the inputs, so they do not depend on the number of threads.
+//! A child of `fork` starts threads of its own.
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -33,14 +34,33 @@ pub fn threads() -> usize {
     }
 }
 
+/// The pool of one process. After `fork` a child has its parent's pool but none of the threads, so it
+/// appends one of its own.
+struct Workers {
+    process: u32,
+    pool: Option<ThreadPool>,
+    successor: OnceLock<Box<Workers>>,
+}
+
+impl Workers {
+    fn start() -> Box<Self> {
+        let pool =
+            ThreadPoolBuilder::new().num_threads(threads()).stack_size(STACK_BYTES).build().ok();
+        Box::new(Self { process: std::process::id(), pool, successor: OnceLock::new() })
+    }
+}
+
 /// The workers, unless one thread was asked for or the system refuses more.
 fn pool() -> Option<&'static ThreadPool> {
-    static POOL: OnceLock<Option<ThreadPool>> = OnceLock::new();
+    static FIRST: OnceLock<Box<Workers>> = OnceLock::new();
     if threads() == 1 {
         return None;
     }
-    let start = || ThreadPoolBuilder::new().num_threads(threads()).stack_size(STACK_BYTES).build();
-    POOL.get_or_init(|| start().ok()).as_ref()
+    let mut workers = FIRST.get_or_init(Workers::start);
+    while workers.successor.get().is_some() || workers.process != std::process::id() {
+        workers = workers.successor.get_or_init(Workers::start);
+    }
+    workers.pool.as_ref()
 }
 
 /// Applies `work` to every item. After a failure the remaining items may be skipped.

@@ -2,7 +2,7 @@
 
 use rug::{Assign, Integer};
 
-use crate::kernel::{MixedRadix, merge};
+use crate::engine::{MixedRadix, merge};
 use crate::limit::{self, Pacer};
 use crate::sparse::{Layout, checked_exponent};
 use crate::{Int, Poly, Result};
@@ -60,7 +60,7 @@ impl Poly {
         let (base, words) = (self.in_layout(&layout), layout.words());
         // These weights make the base's leading term strictly its heaviest.
         let weight = |monomial: &[u64]| {
-            layout.fields().zip(&degrees).fold(Int::ZERO, |weight, (field, &degree)| {
+            layout.slots().zip(&degrees).fold(Int::ZERO, |weight, (field, &degree)| {
                 weight * Int::from(degree + 1) + Int::from(field.get(monomial))
             })
         };

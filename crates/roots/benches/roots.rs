@@ -72,7 +72,7 @@ impl Bench {
     /// Times a count with irrational coefficients beside one with rationals of the same size.
     fn with_constants(&self, name: &str, region: &Region, degree: usize) {
         let (i, z, root, cosine) = (Var(0), Var(1), Var(2), Var(3));
-        let mut draw = Draw(1);
+        let mut draw = Draw::seeded(1);
         let [a, b, c] = [(); 3].map(|()| draw.dense(degree, 1 << 31, true).parts().re);
         let rational = || Polynomial::from_integers((&(&a + &b) + &c).into_coefficients()).unwrap();
         let irrational = || {
@@ -135,7 +135,7 @@ fn mpsolve(polynomial: &Polynomial) -> Option<bool> {
 }
 
 fn random(degree: usize) -> Polynomial {
-    Draw(1).dense(degree, 1 << 31, true)
+    Draw::seeded(1).dense(degree, 1 << 31, true)
 }
 
 fn palindromic(degree: usize) -> Polynomial {
@@ -145,7 +145,7 @@ fn palindromic(degree: usize) -> Polynomial {
 
 /// Conjugate pairs that crowd a short arc, within 1/1000 of the unit circle.
 fn clustered(degree: usize) -> Polynomial {
-    let mut draw = Draw(1);
+    let mut draw = Draw::seeded(1);
     let mut pair = |_| {
         let norm = 1_000_000 + (2 * draw.between(0, 1) - 1) * draw.between(1, 2000);
         Polynomial::from_integers([norm, -draw.between(1_900_000, 1_990_000), 1_000_000]).unwrap()
@@ -205,7 +205,7 @@ fn main() {
     }
     bench.roots("clustered_200", || clustered(200));
     for degree in [20, 50] {
-        let mut draw = Draw(1);
+        let mut draw = Draw::seeded(1);
         let family = || {
             (0..=degree)
                 .map(|_| {

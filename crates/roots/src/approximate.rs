@@ -5,9 +5,8 @@ use std::collections::HashMap;
 use marden_poly::limit;
 use rug::Rational;
 
-use crate::decimal::bits_for;
 use crate::enclose::{self, Disk};
-use crate::{Complex, Decimal, Polynomial, RealAlgebraic, Result, Ring};
+use crate::{Complex, Decimal, Error, Polynomial, RealAlgebraic, Result, Ring};
 
 /// A root of a polynomial.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -97,8 +96,8 @@ impl Centre {
         let Complex { re, im } = &self.value;
         let size = if re.cmp_abs(im).is_ge() { re } else { im };
         Complex {
-            re: Decimal::rounded(re, size, digits),
-            im: Decimal::rounded(im, if self.is_paired { im } else { size }, digits),
+            re: Decimal::rounded_beside(re, size, digits),
+            im: Decimal::rounded_beside(im, if self.is_paired { im } else { size }, digits),
         }
     }
 }
@@ -203,4 +202,9 @@ pub fn real_roots(polynomial: &Polynomial, digits: u32) -> Result<Vec<Root>> {
     };
     let values = told_apart(roots.len(), digits, rounded)?.unwrap_or_default();
     Ok(sorted(values, roots.iter().map(|root| root.1)))
+}
+
+/// A number of bits `b` with `2^-b <= 10^-digits / 8`.
+pub(crate) fn bits_for(digits: u32) -> Result<u32> {
+    if digits > 80_000_000 { Err(Error::TooManyDigits) } else { Ok(digits * 10 / 3 + 4) }
 }

@@ -15,7 +15,7 @@
 use marden_poly::{Poly, Univariate, Var, limit};
 use rug::{Float, Rational};
 
-use crate::decimal::bits_for;
+use crate::approximate::bits_for;
 use crate::polynomial::univariate;
 use crate::real::value_at;
 use crate::ring::small;
@@ -140,8 +140,8 @@ fn rightmost_root(f: &Univariate, target: &Polynomial, digits: u32) -> Result<Co
                     if is_near_root(target, &z, goal)? {
                         let size = if z.re.cmp_abs(&z.im).is_ge() { &z.re } else { &z.im };
                         return Ok(Complex {
-                            re: Decimal::rounded(&z.re, size, digits),
-                            im: Decimal::rounded(&z.im, &z.im, digits),
+                            re: Decimal::rounded_beside(&z.re, size, digits),
+                            im: Decimal::rounded_beside(&z.im, &z.im, digits),
                         });
                     }
                 }

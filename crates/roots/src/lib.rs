@@ -32,14 +32,16 @@
 #[cfg(test)]
 extern crate self as marden_roots;
 
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;
+
 mod approximate;
 mod complex;
 pub mod constants;
 mod count;
-mod decimal;
 mod enclose;
 mod error;
-mod gaussian_gcd;
 mod homography;
 pub mod horner;
 pub mod keizur;
@@ -55,9 +57,13 @@ pub mod stalley;
 pub use approximate::{Root, real_roots, roots};
 pub use complex::Complex;
 pub use count::{Counts, count, stathme};
-pub use decimal::Decimal;
 pub use error::{Error, Result};
 pub use homography::Homography;
+/// The crate whose polynomials and limits appear in this one's interface.
+pub use marden_poly as poly;
+pub use marden_poly::Decimal;
+/// The crate whose integers and rationals appear in this one's interface.
+pub use marden_poly::rug;
 pub use polynomial::Polynomial;
 pub use real::RealAlgebraic;
 pub use region::{Region, Shape, Side};

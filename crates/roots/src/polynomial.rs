@@ -1,11 +1,21 @@
 //! The polynomials whose roots are located.
 
-use marden_poly::{Poly, Univariate, Var, limit};
+use std::fmt;
+
+use marden_poly::{NumberField, Poly, Univariate, Var, limit};
 use rug::{Integer, Rational};
 
 use crate::complex::clear_denominators;
 use crate::ring::{small, trim};
 use crate::{Complex, Error, Result, Ring, schur};
+
+/// The variable and the imaginary unit, where the core does the work.
+const X: Var = Var(0);
+const I: Var = Var(1);
+
+fn gaussian_rationals() -> Result<NumberField> {
+    Ok(NumberField::cyclotomic(4, I)?)
+}
 
 /// A non-zero polynomial in one variable with Gaussian-integer coefficients.
 ///
@@ -125,7 +135,16 @@ impl Polynomial {
         if self.is_real() && other.is_real() {
             return Self::from_real(&self.parts().re.gcd(&other.parts().re)?)?.primitive_part();
         }
-        crate::gaussian_gcd::gcd(self, other)
+        Self::from_poly(&gaussian_rationals()?.gcd(&self.to_poly()?, &other.to_poly()?, X)?.gcd)
+    }
+
+    fn to_poly(&self) -> Result<Poly> {
+        self.parts().try_map(|part| part.to_poly(X))?.join(I)
+    }
+
+    fn from_poly(poly: &Poly) -> Result<Self> {
+        Self::from_parts(&Complex::split(poly, I)?.try_map(|part| univariate(part, X))?)?
+            .primitive_part()
     }
 
     /// The quotient over the Gaussian rationals, up to a constant factor, if there is no remainder.
@@ -160,22 +179,11 @@ impl Polynomial {
                 .map(|(factor, times)| Ok((Self::from_real(factor)?, *times as usize)))
                 .collect();
         }
-        // Musser's algorithm, which needs its polynomials only up to constant factors.
-        let mut repeated = self.gcd(&self.derivative()?)?;
-        let mut radical = self.cofactor(&repeated)?;
-        let mut factors = Vec::new();
-        for multiplicity in 1..=self.degree() {
-            let deeper = radical.gcd(&repeated)?;
-            if deeper.degree() < radical.degree() {
-                factors.push((radical.cofactor(&deeper)?, multiplicity));
-            }
-            if deeper.degree() == 0 {
-                break;
-            }
-            repeated = repeated.cofactor(&deeper)?;
-            radical = deeper;
-        }
-        Ok(factors)
+        let factors = gaussian_rationals()?.square_free(&self.to_poly()?, X)?;
+        factors
+            .iter()
+            .map(|(factor, times)| Ok((Self::from_poly(factor)?, *times as usize)))
+            .collect()
     }
 
     /// The largest factor with real coefficients: it holds the real roots and the conjugate pairs.
@@ -192,6 +200,34 @@ impl Polynomial {
             multiplicity += 1;
         }
         Ok(multiplicity)
+    }
+}
+
+/// Writes it in `z`, as in `z^2 - 3*i*z + 1`.
+impl fmt::Display for Polynomial {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let terms = self.coefficients.iter().enumerate().rev().filter(|(_, c)| !c.vanishes());
+        for (place, (power, coefficient)) in terms.enumerate() {
+            let is_negative =
+                if coefficient.re == 0 { coefficient.im < 0 } else { coefficient.re < 0 };
+            let size =
+                if is_negative { coefficient.clone().opposite() } else { coefficient.clone() };
+            out.write_str(
+                [["", "-"], [" + ", " - "]][usize::from(place > 0)][usize::from(is_negative)],
+            )?;
+            match (size.re != 0 && size.im != 0, power) {
+                (true, _) => write!(out, "({size})")?,
+                (_, 1..) if size == small(1) => {}
+                _ => write!(out, "{size}")?,
+            }
+            let times = if size == small(1) { "" } else { "*" };
+            match power {
+                0 => {}
+                1 => write!(out, "{times}z")?,
+                _ => write!(out, "{times}z^{power}")?,
+            }
+        }
+        Ok(())
     }
 }
 

@@ -1,9 +1,10 @@
 //! The four operations on any values. Word-sized integers never leave the inlined fast paths.
 
+use marden_poly::limit::abandonable;
 use marden_poly::{RationalFunction, limit};
 use rug::Rational;
 
-use super::{Algebra, Context, LONG_BITS, LinearAlgebra, Normalizing, RoundedWork, abandonable};
+use super::{Algebra, Context, LONG_BITS, LinearAlgebra, Normalizing, RoundedWork};
 use crate::error::{Error, Result, Words, fault};
 use crate::switches::Switch;
 use crate::value::{Notation, Value};
@@ -199,7 +200,7 @@ fn on_rationals(operation: Operation, a: &Rational, b: &Rational) -> Result<Rati
     if bits(a).min(bits(b)) < LONG_BITS / 8.0 || is_sum && integers {
         return Ok(exactly(operation, a, b));
     }
-    abandonable(true, &(a.clone(), b.clone()), move |(a, b)| exactly(operation, a, b))
+    Ok(abandonable(true, &(a.clone(), b.clone()), move |(a, b)| exactly(operation, a, b))?)
 }
 
 fn exactly(operation: Operation, a: &Rational, b: &Rational) -> Rational {

@@ -13,26 +13,6 @@ use crate::switches::Switch;
 use crate::value::{Notation, Value};
 
 impl Algebra {
-    /// The same value with no `i` in its denominator.
-    pub(crate) fn with_real_denominator(
-        &self,
-        fraction: &RationalFunction,
-    ) -> Result<RationalFunction> {
-        let denominator = fraction.denominator();
-        if !denominator.contains(I) {
-            return Ok(fraction.clone());
-        }
-        let conjugate = denominator.substitute(&[(I, -Poly::variable(I))])?;
-        // Beside other constants that are not real, the change of sign may give zero.
-        if self.poly_vanishes(&conjugate)? {
-            return Ok(fraction.clone());
-        }
-        let times_conjugate = |poly: &Poly| self.reduce_by_relations(poly.mul(&conjugate)?.into());
-        self.reduce_by_relations(
-            times_conjugate(fraction.numerator())?.div(&times_conjugate(denominator)?)?,
-        )
-    }
-
     /// The real and imaginary parts, with every kernel but `i` taken as real.
     pub(crate) fn parts_in_i(
         &self,
@@ -66,15 +46,6 @@ impl Algebra {
     ) -> Result<Value> {
         let imaginary = RationalFunction::from(imaginary.clone()).mul(&Poly::variable(I).into())?;
         Ok(Value::fraction(imaginary.add(&real.clone().into())?, notation))
-    }
-
-    /// The leading coefficient of a polynomial over the Gaussian integers.
-    pub(crate) fn leading_gaussian(&self, poly: &Poly) -> Result<Poly> {
-        let kernels = self.in_order(poly.variables())?.kernels;
-        Ok(kernels
-            .into_iter()
-            .filter(|&kernel| kernel != I)
-            .fold(poly.clone(), |part, kernel| part.leading_coefficient_in(kernel)))
     }
 }
 

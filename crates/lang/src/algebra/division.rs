@@ -10,49 +10,6 @@ use crate::value::{Value, kernels_of};
 /// From this length on, the core's division in one variable is quicker than term by term.
 const DENSE_TERMS: usize = 16;
 
-/// The quotient and remainder in `variable`, over the field of the other kernels.
-fn field_divide(
-    dividend: &RationalFunction,
-    divisor: &RationalFunction,
-    variable: Var,
-) -> Result<(RationalFunction, RationalFunction)> {
-    let (top, bottom) = (dividend.numerator(), divisor.numerator());
-    let Some(excess) = top.degree(variable).checked_sub(bottom.degree(variable)) else {
-        return Ok((Poly::zero().into(), dividend.clone()));
-    };
-    let (quotient, remainder) = top.pseudo_divide(bottom, variable)?;
-    let scale =
-        bottom.leading_coefficient_in(variable).pow(excess + 1)?.mul(dividend.denominator())?;
-    Ok((
-        RationalFunction::new(quotient.mul(divisor.denominator())?, scale.clone())?,
-        RationalFunction::new(remainder, scale)?,
-    ))
-}
-
-/// The polynomial in `variable` of lower degree than `modulus` that equals `fraction` modulo it.
-/// `None` if the denominator shares a factor with the modulus.
-pub(crate) fn residue_modulo(
-    fraction: &RationalFunction,
-    modulus: &Poly,
-    variable: Var,
-) -> Result<Option<RationalFunction>> {
-    let modulus = RationalFunction::from(modulus.clone());
-    // Euclid's algorithm: each remainder is the denominator times its multiplier.
-    let mut older = (modulus.clone(), RationalFunction::zero());
-    let mut newer =
-        (RationalFunction::from(fraction.denominator().clone()), RationalFunction::one());
-    while newer.0.numerator().contains(variable) {
-        let (quotient, remainder) = field_divide(&older.0, &newer.0, variable)?;
-        let multiplier = older.1.sub(&quotient.mul(&newer.1)?)?;
-        older = std::mem::replace(&mut newer, (remainder, multiplier));
-    }
-    if newer.0.is_zero() {
-        return Ok(None);
-    }
-    let product = newer.1.div(&newer.0)?.mul(&fraction.numerator().clone().into())?;
-    Ok(Some(field_divide(&product, &modulus, variable)?.1))
-}
-
 impl Algebra {
     fn divide_recursively(
         &self,
@@ -86,7 +43,7 @@ impl Algebra {
             && kernels.len() == 1
             && dividend.numerator().len() > DENSE_TERMS
         {
-            return field_divide(dividend, divisor, main);
+            return Ok(dividend.div_rem(divisor, main)?);
         }
         let leading = part(divisor, leading)?;
         let (mut quotient, mut set_aside, mut rest) =
@@ -107,36 +64,6 @@ impl Algebra {
         }
         set_aside.push(rest)?;
         Ok((quotient.merged()?, set_aside.merged()?))
-    }
-
-    /// The gcd in `variable` over the field that `i` and the radicals generate, unless it is 1.
-    pub(crate) fn common_divisor(&self, a: &Poly, b: &Poly, variable: Var) -> Result<Option<Poly>> {
-        let (mut older, mut newer) =
-            (RationalFunction::from(a.clone()), RationalFunction::from(b.clone()));
-        while newer.numerator().contains(variable) {
-            let remainder = self.reduce_by_relations(field_divide(&older, &newer, variable)?.1)?;
-            let remainder = self.trimmed(remainder.numerator(), variable)?.into();
-            older = std::mem::replace(&mut newer, remainder);
-        }
-        newer.is_zero().then(|| self.nearly_monic(&older, variable)).transpose()
-    }
-
-    /// `whole` over a result of [`Algebra::common_divisor`], up to a constant.
-    pub(crate) fn cofactor(&self, whole: &Poly, divisor: &Poly, variable: Var) -> Result<Poly> {
-        let (quotient, _) = field_divide(&whole.clone().into(), &divisor.clone().into(), variable)?;
-        self.nearly_monic(&self.reduce_by_relations(quotient)?, variable)
-    }
-
-    /// The multiple whose leading coefficient is free of radicals, with no denominator.
-    fn nearly_monic(&self, polynomial: &RationalFunction, variable: Var) -> Result<Poly> {
-        let poly = polynomial.numerator();
-        Ok(self
-            .rationalize(RationalFunction::new(
-                poly.clone(),
-                poly.leading_coefficient_in(variable),
-            )?)?
-            .into_parts()
-            .0)
     }
 
     fn residue_form(&self, fraction: RationalFunction) -> Result<RationalFunction> {

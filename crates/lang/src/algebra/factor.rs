@@ -1,6 +1,6 @@
 //! Gcds and factors over the domain that the switches choose, with REDUCE's signs and order.
 
-use marden_poly::{Poly, RationalFunction, gaussian, limit, modular};
+use marden_poly::{Poly, RationalFunction, gaussian, integer, limit, modular};
 use rug::Integer;
 
 use super::Algebra;
@@ -20,7 +20,7 @@ pub(crate) struct Factors {
 impl Algebra {
     fn prime_modulus(&self) -> Result<Option<&Integer>> {
         match &self.modulus {
-            Some(modulus) if !super::is_prime(modulus)? => {
+            Some(modulus) if !integer::is_prime(modulus)? => {
                 bail!(Argument, "this needs a prime modulus, and {modulus} is not prime")
             }
             modulus => Ok(modulus.as_ref()),
@@ -42,18 +42,13 @@ impl Algebra {
         self.positive(a.gcd(b)?)
     }
 
-    /// The associate whose leading coefficient has a positive real part and no negative imaginary part.
-    fn first_quadrant(&self, mut poly: Poly) -> Result<Poly> {
-        for _ in 0..3 {
-            let leading = self.leading_gaussian(&poly)?;
-            let [real, imaginary] = [0, 1]
-                .map(|exponent| leading.coefficient_in(I, exponent).leading_coefficient().clone());
-            if !(real.is_negative() || real.is_zero() || imaginary.is_negative()) {
-                break;
-            }
-            poly = self.reduce_by_relations(poly.mul(&Poly::variable(I))?.into())?.into_parts().0;
-        }
-        Ok(poly)
+    fn first_quadrant(&self, poly: Poly) -> Result<Poly> {
+        let order = self.in_order(poly.variables())?.kernels;
+        Ok(gaussian::in_first_quadrant(poly, I, &order)?)
+    }
+
+    fn leading_gaussian(&self, poly: &Poly) -> Result<Poly> {
+        Ok(gaussian::leading_number(poly, I, &self.in_order(poly.variables())?.kernels))
     }
 
     /// The irreducible factors of a polynomial with a constant denominator.
@@ -184,7 +179,7 @@ impl Algebra {
                     && self.modulus.is_none() =>
             {
                 pairs.extend((*number < 0).then(|| (Value::Int(-1), 1.into())));
-                let primes = super::prime_factors(number.numer().clone().abs())?;
+                let primes = integer::factor(number.numer().clone().abs())?;
                 pairs.extend(
                     primes
                         .into_iter()

@@ -3,7 +3,6 @@
 //! What needs only the kernels and the domain is a method of [`Algebra`]. What makes a new value may
 //! set off a user's rule, so it is in a trait that every [`Context`] has, such as [`Arithmetic`].
 
-mod abandon;
 mod arithmetic;
 mod complex;
 mod constants;
@@ -13,7 +12,6 @@ mod division;
 mod elementary;
 mod factor;
 mod formula;
-mod integer;
 mod kernels;
 mod linear;
 mod normal;
@@ -22,6 +20,7 @@ mod order;
 mod power;
 mod radical;
 mod real;
+mod relations;
 mod rounded;
 mod sign;
 mod structure;
@@ -40,16 +39,14 @@ use crate::switches::Settings;
 use crate::symbol::{Symbol, Symbols};
 use crate::value::Value;
 
-pub(crate) use abandon::{LONG_BITS, abandonable};
 pub(crate) use arithmetic::{Arithmetic, Total};
 pub(crate) use complex::AbsoluteValues;
 pub(crate) use constants::{ConstantValues, SPARE_VARIABLES};
 pub(crate) use derivative::Derivatives;
-pub(crate) use division::{Division, residue_modulo};
+pub(crate) use division::Division;
 pub(crate) use elementary::{Elementary, is_elementary};
 pub(crate) use factor::Factors;
 pub(crate) use formula::Formulas;
-pub(crate) use integer::{is_prime, prime_factors};
 pub(crate) use linear::LinearAlgebra;
 pub(crate) use normal::Normalizing;
 pub(crate) use operator::Operators;
@@ -57,10 +54,13 @@ pub(crate) use order::{Ranking, monomial_order};
 pub(crate) use power::Powers;
 pub(crate) use radical::{Radicals, Signs};
 pub(crate) use real::{ComplexParts, Reals};
-pub(crate) use rounded::{RoundedWork, scientific};
+pub(crate) use rounded::RoundedWork;
 pub(crate) use sign::Comparison;
 pub(crate) use structure::{Monomial, form_of, integer_form, sorted_terms};
 pub(crate) use substitute::Substitution;
+
+/// A product, gcd or conversion of integers this long takes a noticeable time.
+pub(crate) const LONG_BITS: f64 = (1 << 21) as f64;
 
 /// The kernels, and the domain in which they are computed with.
 pub(crate) struct Algebra {

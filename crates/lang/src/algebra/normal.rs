@@ -1,14 +1,14 @@
 //! Brings the result of an operation to its one form. A plain polynomial passes straight through.
 
-use marden_poly::{Int, Poly, RationalFunction, Var, limit, modular};
+use marden_poly::{Int, Poly, RationalFunction, integer, modular};
 use rug::ops::RemRounding;
 use rug::{Integer, Rational};
 
-use super::{Algebra, Context, Total};
+use super::{Algebra, Context};
 use crate::error::{Result, bail};
-use crate::kernel::{I, Relation};
+use crate::kernel::I;
 use crate::switches::Switch;
-use crate::value::{Notation, Value, possible_kernels};
+use crate::value::{Notation, Value};
 
 impl Algebra {
     pub(crate) fn normal_number(&self, number: Rational, notation: Notation) -> Result<Value> {
@@ -34,31 +34,6 @@ impl Algebra {
             Value::Int(word) => self.normal_number((*word).into(), Notation::Exact),
             Value::Number(number) => self.normal_number(number.value.clone(), Notation::Exact),
             _ => Ok(value),
-        }
-    }
-
-    /// Replaces every power of a kernel that its relation covers.
-    pub(crate) fn reduce_by_relations(
-        &self,
-        mut fraction: RationalFunction,
-    ) -> Result<RationalFunction> {
-        loop {
-            let excessive = |&kernel: &Var| {
-                let degree = || {
-                    fraction.numerator().degree(kernel).max(fraction.denominator().degree(kernel))
-                };
-                self.kernels[kernel]
-                    .relation
-                    .as_ref()
-                    .is_some_and(|relation| degree() >= relation.degree)
-            };
-            // A relation brings in only older kernels, so the newest goes first and the loop ends.
-            let Some(kernel) = possible_kernels(&fraction).filter(excessive).max() else {
-                return Ok(fraction);
-            };
-            let Some(relation) = &self.kernels[kernel].relation else { return Ok(fraction) };
-            let numerator = reduce(fraction.numerator(), kernel, relation)?;
-            fraction = numerator.div(&reduce(fraction.denominator(), kernel, relation)?)?;
         }
     }
 
@@ -94,7 +69,7 @@ impl Algebra {
         if denominator.is_one() {
             return Ok(numerator.into());
         }
-        if denominator.as_constant().is_none() && super::is_prime(modulus)? {
+        if denominator.as_constant().is_none() && integer::is_prime(modulus)? {
             let common = modular::gcd(&numerator, &denominator, modulus)?;
             for part in [&mut numerator, &mut denominator] {
                 if let Some(quotient) = modular::div_exact(part, &common, modulus)? {
@@ -155,17 +130,4 @@ fn inverse(number: &Integer, modulus: &Integer) -> Result<Integer> {
         }
         None => bail!(Undefined, "division by {number}, which divides zero modulo {modulus}"),
     }
-}
-
-fn reduce(poly: &Poly, kernel: Var, relation: &Relation) -> Result<RationalFunction> {
-    if poly.degree(kernel) < relation.degree {
-        return Ok(poly.clone().into());
-    }
-    let mut total = Total::default();
-    for (exponent, coefficient) in poly.coefficients_in(kernel) {
-        limit::poll()?;
-        let rest = coefficient.mul(&Poly::monomial(1, [(kernel, exponent % relation.degree)])?)?;
-        total.push(relation.equals.pow((exponent / relation.degree).into())?.mul(&rest.into())?)?;
-    }
-    total.merged()
 }

@@ -1,12 +1,11 @@
 //! Powers with integer, fractional and symbolic exponents.
 
+use marden_poly::limit::abandonable;
 use marden_poly::{Poly, RationalFunction, limit};
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
-use super::{
-    Arithmetic, Context, LONG_BITS, Normalizing, Radicals, RoundedWork, Signs, abandonable,
-};
+use super::{Arithmetic, Context, LONG_BITS, Normalizing, Radicals, RoundedWork, Signs};
 use crate::error::{Result, bail};
 use crate::kernel::{Branch, E, I, Kernel};
 use crate::switches::Switch;

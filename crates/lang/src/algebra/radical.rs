@@ -2,10 +2,9 @@
 
 use std::cmp::Ordering;
 
-use marden_poly::{Int, Poly, RationalFunction, Var};
+use marden_poly::{Int, Poly, RationalFunction, Var, integer};
 use rug::{Integer, Rational};
 
-use super::integer::easy_factors;
 use super::{AbsoluteValues, Algebra, Arithmetic, Context, Powers, Reals};
 use crate::error::Result;
 use crate::kernel::{Branch, I, Kernel};
@@ -165,39 +164,6 @@ impl Algebra {
         }
         Ok(fraction)
     }
-
-    /// Clears the denominator of every kernel that has a relation.
-    pub(crate) fn rationalize(&self, mut fraction: RationalFunction) -> Result<RationalFunction> {
-        let mut bound = Var(u32::MAX);
-        let is_related = |kernel: &Var| self.kernels[*kernel].relation.is_some();
-        while let Some(kernel) = fraction
-            .denominator()
-            .variables()
-            .into_iter()
-            .filter(is_related)
-            .rfind(|&kernel| kernel < bound)
-        {
-            bound = kernel;
-            let Some(modulus) = self.defining_polynomial(kernel)? else { continue };
-            let Some(residue) = super::residue_modulo(&fraction, &modulus, kernel)? else {
-                continue;
-            };
-            // Where older kernels make the relation reducible, the new denominator may vanish.
-            if !self.poly_vanishes(
-                self.reduce_by_relations(residue.denominator().clone().into())?.numerator(),
-            )? {
-                fraction = self.reduce_by_relations(residue)?;
-            }
-        }
-        Ok(fraction)
-    }
-
-    /// The polynomial in `kernel` that its relation says is zero.
-    pub(super) fn defining_polynomial(&self, kernel: Var) -> Result<Option<Poly>> {
-        let Some(relation) = &self.kernels[kernel].relation else { return Ok(None) };
-        let power = RationalFunction::from(Poly::monomial(1, [(kernel, relation.degree)])?);
-        Ok(Some(power.sub(&relation.equals)?.into_parts().0))
-    }
 }
 
 /// Roots of any order.
@@ -328,7 +294,7 @@ fn number_root(context: &mut impl Context, number: &Rational, order: u32) -> Res
         _ => Value::Int(1),
     };
     for (part, side) in [(number.numer().clone().abs(), 1), (number.denom().clone(), -1)] {
-        for (factor, multiplicity) in easy_factors(part)? {
+        for (factor, multiplicity) in integer::factor_partly(part)? {
             let (factor, multiplicity) = (Value::from(factor), i64::from(multiplicity));
             let whole =
                 context.power(&factor, &Value::Int(side * (multiplicity / i64::from(order))))?;

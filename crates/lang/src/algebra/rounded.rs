@@ -5,11 +5,12 @@
 
 use std::cell::Cell;
 
-use marden_poly::{Poly, RationalFunction, Var, limit};
+use marden_poly::limit::abandonable;
+use marden_poly::{Decimal, Poly, RationalFunction, Var, limit};
 use rug::ops::Pow;
-use rug::{Float, Integer, Rational};
+use rug::{Float, Rational};
 
-use super::{Algebra, Context, Total, abandonable};
+use super::{Algebra, Context, Total};
 use crate::error::{Error, Result, fault};
 use crate::switches::Switch;
 use crate::value::{Notation, Value};
@@ -31,32 +32,8 @@ fn out_of_range() -> Error {
     )
 }
 
-fn power_of_ten(exponent: i64) -> Rational {
-    Rational::from(10).pow(exponent as i32)
-}
-
-/// A number that is not zero, as `digits` significant digits and the exponent of the first.
-pub(crate) fn scientific(number: &Rational, digits: u32) -> (Integer, i64) {
-    let bits =
-        i64::from(number.numer().significant_bits()) - i64::from(number.denom().significant_bits());
-    let mut exponent = ((bits - 1) as f64 * std::f64::consts::LOG10_2).floor() as i64 - 1;
-    let bound = Integer::from(10).pow(digits);
-    loop {
-        let mantissa =
-            (power_of_ten(i64::from(digits) - 1 - exponent) * number).round().into_numer_denom().0;
-        if mantissa.cmp_abs(&bound).is_lt() {
-            return (mantissa, exponent);
-        }
-        exponent += 1;
-    }
-}
-
 fn round_to_digits(number: &Rational, digits: u32) -> Rational {
-    if number.is_zero() {
-        return Rational::new();
-    }
-    let (mantissa, exponent) = scientific(number, digits);
-    power_of_ten(exponent + 1 - i64::from(digits)) * mantissa
+    Decimal::rounded(number, digits).to_rational()
 }
 
 /// Whether a short number is seen to be exactly this power.
@@ -131,7 +108,7 @@ impl Algebra {
 
     /// Zero, if a sum is no more than the rounding error of its `term`.
     pub(crate) fn without_noise(&self, sum: Rational, term: &Rational) -> Rational {
-        let magnified = power_of_ten((self.working_digits() - NOISE_DIGITS).into()) * &sum;
+        let magnified = Rational::from(10).pow(self.working_digits() - NOISE_DIGITS) * &sum;
         if sum.is_zero() || magnified.cmp_abs(term).is_ge() {
             return sum;
         }
@@ -177,7 +154,7 @@ impl Algebra {
         function: fn(Float) -> Float,
     ) -> Result<Float> {
         let float = self.float(number);
-        abandonable(float.prec() > SLOW_BITS, &float, move |float| function(float.clone()))
+        Ok(abandonable(float.prec() > SLOW_BITS, &float, move |float| function(float.clone()))?)
     }
 
     fn rational_of(&self, float: &Float) -> Result<Rational> {

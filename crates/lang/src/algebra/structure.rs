@@ -2,10 +2,11 @@
 //!
 //! Kernels are sorted by it, and the printer arranges its own forms from the same parts.
 
+use marden_poly::limit::abandonable;
 use marden_poly::{Poly, RationalFunction, Var, limit};
 use rug::{Integer, Rational};
 
-use super::{Algebra, LONG_BITS, Ranking, abandonable, monomial_order};
+use super::{Algebra, LONG_BITS, Ranking, monomial_order};
 use crate::error::Result;
 use crate::form::{Form, Head};
 use crate::kernel::Kernel;
@@ -52,7 +53,7 @@ pub(crate) fn form_of(
 
 pub(crate) fn integer_form(integer: &Integer) -> Result<Form> {
     let is_long = f64::from(integer.significant_bits()) > LONG_BITS;
-    abandonable(is_long, integer, Integer::to_string).map(Form::number)
+    Ok(Form::number(abandonable(is_long, integer, Integer::to_string)?))
 }
 
 impl Algebra {

@@ -7,12 +7,12 @@
 use std::cmp::Reverse;
 use std::ops::ControlFlow::{Break, Continue};
 
-use marden_poly::{Poly, RationalFunction, Var};
+use marden_poly::{Cofactors, Poly, RationalFunction, Var};
 use rug::Integer;
 
 use super::matrices::column;
 use super::solve;
-use crate::algebra::{Arithmetic, LinearAlgebra, Normalizing, residue_modulo};
+use crate::algebra::{Arithmetic, LinearAlgebra, Normalizing};
 use crate::error::{Result, bail};
 use crate::eval::Evaluator;
 use crate::value::{Matrix, Value};
@@ -54,7 +54,7 @@ pub(super) fn eigenvectors(evaluator: &mut Evaluator, arguments: &[Value]) -> Re
         let is_negative = evaluator.leads_negative(&factor.leading_coefficient_in(variable))?;
         let factor = if is_negative { -factor } else { factor };
         let reduce = |evaluator: &mut Evaluator, entry: Value| {
-            let residue = residue_modulo(&*evaluator.scalar(&entry)?, &factor, variable)?;
+            let residue = evaluator.scalar(&entry)?.modulo(&factor, variable)?;
             let (above, below) = residue.ok_or(marden_poly::Error::DivisionByZero)?.into_parts();
             let residue = evaluator
                 .normal(RationalFunction::new(evaluator.without_hidden_zeros(&above)?, below)?)?;
@@ -73,9 +73,8 @@ pub(super) fn eigenvectors(evaluator: &mut Evaluator, arguments: &[Value]) -> Re
         let echelon =
             match evaluator.eliminate(shifted.rows().map(<[Value]>::to_vec).collect(), &reduce)? {
                 Continue(echelon) => echelon,
-                Break(common) => {
-                    let cofactor = evaluator.cofactor(&factor, &common, variable)?;
-                    factors.extend([(cofactor, multiplicity.clone()), (common, multiplicity)]);
+                Break(Cofactors { gcd, left, .. }) => {
+                    factors.extend([(left, multiplicity.clone()), (gcd, multiplicity)]);
                     continue;
                 }
             };
@@ -97,22 +96,22 @@ fn coprime_and_square_free(
         if !factor.contains(variable) {
             continue;
         }
-        if let Some(common) =
+        if let Some(Cofactors { gcd, left, .. }) =
             evaluator.common_divisor(&factor, &factor.derivative(variable), variable)?
         {
-            pending.extend([
-                (evaluator.cofactor(&factor, &common, variable)?, multiplicity.clone()),
-                (common, multiplicity),
-            ]);
+            pending.extend([(left, multiplicity.clone()), (gcd, multiplicity)]);
             continue;
         }
         for index in 0..done.len() {
-            if let Some(common) = evaluator.common_divisor(&factor, &done[index].0, variable)? {
-                let (other, others) = done.remove(index);
-                pending
-                    .push((evaluator.cofactor(&factor, &common, variable)?, multiplicity.clone()));
-                pending.push((evaluator.cofactor(&other, &common, variable)?, others.clone()));
-                pending.push((common, multiplicity + others));
+            if let Some(Cofactors { gcd, left, right }) =
+                evaluator.common_divisor(&factor, &done[index].0, variable)?
+            {
+                let others = done.remove(index).1;
+                pending.extend([
+                    (left, multiplicity.clone()),
+                    (right, others.clone()),
+                    (gcd, multiplicity + others),
+                ]);
                 continue 'pending;
             }
         }

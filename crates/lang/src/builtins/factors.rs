@@ -1,10 +1,11 @@
 //! Factors, gcds and lcms.
 
+use marden_poly::limit::abandonable;
 use marden_poly::{Poly, RationalFunction};
 use rug::Integer;
 
 use super::{Builtin, signature};
-use crate::algebra::{Arithmetic, Factors, LONG_BITS, Normalizing, Substitution, abandonable};
+use crate::algebra::{Arithmetic, Factors, LONG_BITS, Normalizing, Substitution};
 use crate::error::Result;
 use crate::eval::Evaluator;
 use crate::switches::Switch;

@@ -2,13 +2,14 @@
 
 use std::cmp::Ordering;
 
-use marden_poly::{Poly, limit};
+use marden_poly::limit::abandonable;
+use marden_poly::{Poly, Random, integer, limit};
 use rug::{Integer, Rational};
 
 use super::{Builtin, signature};
 use crate::algebra::{
     AbsoluteValues, Arithmetic, Comparison, ComplexParts, LONG_BITS, Normalizing, Operators, Reals,
-    Substitution, abandonable, is_prime,
+    Substitution,
 };
 use crate::error::{Error, Result, bail};
 use crate::eval::Evaluator;
@@ -96,7 +97,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         summary: "An integer from 0 to n - 1. Each session draws the same sequence.",
         example: "if random 6 < 6 then yes;",
         run: |evaluator, arguments| match evaluator.integer(&arguments[0])? {
-            bound if bound > 0 => Ok(evaluator.state.random_below(&bound).into()),
+            bound if bound > 0 => Ok(evaluator.state.random.integer_below(&bound).into()),
             _ => Err(Error::mismatch(&arguments[0], "a positive integer")),
         },
     },
@@ -105,7 +106,8 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         summary: "Starts the sequence of `random` that belongs to n.",
         example: "random_new_seed 7$ a := random 1000$ random_new_seed 7$ a - random 1000;",
         run: |evaluator, arguments| {
-            evaluator.state.seed = evaluator.integer(&arguments[0])?.to_u64_wrapping();
+            evaluator.state.random =
+                Random::seeded(evaluator.integer(&arguments[0])?.to_u64_wrapping());
             Ok(Value::Nothing)
         },
     },
@@ -257,7 +259,7 @@ fn next_prime(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
     loop {
         limit::poll()?;
         candidate += 1;
-        if is_prime(&candidate)? && (candidate.is_positive() || candidate < -2) {
+        if integer::is_prime(&candidate)? && (candidate.is_positive() || candidate < -2) {
             return Ok(candidate.into());
         }
     }

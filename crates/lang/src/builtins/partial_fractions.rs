@@ -4,7 +4,7 @@ use marden_poly::{Poly, RationalFunction};
 use rug::Integer;
 
 use super::{Builtin, signature};
-use crate::algebra::{Factors, Normalizing, residue_modulo};
+use crate::algebra::{Factors, Normalizing};
 use crate::error::{Result, bail};
 use crate::eval::Evaluator;
 use crate::value::Value;
@@ -16,20 +16,18 @@ pub(super) const FUNCTIONS: &[Builtin] = &[Builtin {
     run: partial_fractions,
 }];
 
-/// For each factor `q` of the denominator, takes off `a/q^m` with `a = f*q^m` modulo `q`, for
-/// falling `m`. What remains at the end is a polynomial.
 fn partial_fractions(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
     let variable = evaluator.variable(&arguments[1])?;
-    let mut rest = evaluator.scalar(&arguments[0])?.into_owned();
+    let whole = evaluator.scalar(&arguments[0])?.into_owned();
     if evaluator.modulus.is_some()
-        || evaluator.kernels.may_be_related(&rest.denominator().clone().into())
+        || evaluator.kernels.may_be_related(&whole.denominator().clone().into())
     {
         bail!(
             Unsupported,
             "`pf` needs a denominator with rational coefficients, or ones that are free names"
         );
     }
-    let found = rest
+    let found = whole
         .denominator()
         .factor()?
         .factors
@@ -50,21 +48,8 @@ fn partial_fractions(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<V
             "`pf` cannot split this denominator, whose constants hide a repeated or missing root"
         );
     }
-    let mut fractions = Vec::new();
-    for (factor, multiplicity) in
-        factors.into_iter().filter(|(factor, _)| factor.contains(variable))
-    {
-        let start = fractions.len();
-        for exponent in (1..=multiplicity.to_u32().unwrap_or(1)).rev() {
-            let power = RationalFunction::from(factor.pow(exponent)?);
-            let Some(numerator) = residue_modulo(&rest.mul(&power)?, &factor, variable)? else {
-                continue;
-            };
-            let fraction = numerator.div(&power)?;
-            rest = rest.sub(&fraction)?;
-            fractions.insert(start, fraction);
-        }
-    }
-    let parts = std::iter::once(rest).chain(fractions).filter(|part| !part.is_zero());
-    Ok(Value::List(parts.map(|part| evaluator.normal(part)).collect::<Result<_>>()?))
+    let narrow = |(factor, multiplicity): (Poly, Integer)| (factor, multiplicity.to_u32_wrapping());
+    let parts =
+        whole.partial_fractions(&factors.into_iter().map(narrow).collect::<Vec<_>>(), variable)?;
+    Ok(Value::List(parts.into_iter().map(|part| evaluator.normal(part)).collect::<Result<_>>()?))
 }

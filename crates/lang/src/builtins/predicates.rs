@@ -1,9 +1,10 @@
 //! Predicates. One that holds gives `t`, and one that does not gives no value.
 
+use marden_poly::integer;
 use marden_syntax::Operator;
 
 use super::{Builtin, signature};
-use crate::algebra::{Comparison, is_prime};
+use crate::algebra::Comparison;
 use crate::error::Result;
 use crate::eval::Evaluator;
 use crate::kernel::Kernel;
@@ -62,7 +63,9 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(primep(n: Integer)),
         summary: "Whether an integer is prime, by the Baillie-PSW test: proved below 2^64, with no known exception above.",
         example: "primep 97;",
-        run: |evaluator, arguments| Ok(is_prime(&evaluator.integer(&arguments[0])?)?.into()),
+        run: |evaluator, arguments| {
+            Ok(integer::is_prime(&evaluator.integer(&arguments[0])?)?.into())
+        },
     },
     Builtin {
         signature: signature!(freeof(f: Held, x: Held)),

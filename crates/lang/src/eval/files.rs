@@ -3,12 +3,13 @@
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
+use marden_formats::decode;
+
 use super::Evaluator;
 use crate::code::Node;
 use crate::error::{Error, Result, bail, fault};
 use crate::options::Format;
 use crate::switches::Switch;
-use crate::text::decode;
 use crate::value::Value;
 
 /// The deepest nesting of `in`.

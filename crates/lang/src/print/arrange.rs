@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
-use marden_poly::{Poly, RationalFunction, Var, limit};
+use marden_poly::{Poly, RationalFunction, Var, integer, limit};
 use rug::{Integer, Rational};
 
 use super::terms::{Context, Term, common_factor, divide, groups, is_one, terms};
 use super::{Layout, Printer};
-use crate::algebra::{Algebra, Ranking, form_of, is_prime};
+use crate::algebra::{Algebra, Ranking, form_of};
 use crate::error::Result;
 use crate::form::{Form, Head};
 use crate::kernel::{I, Kernel};
@@ -242,8 +242,11 @@ impl Arranger<'_> {
         if !self.is_on(Switch::Allfac) || context.notation == Notation::Decimal {
             common.coefficient = 1.into();
             common.powers.retain(|power| power.0 < context.factored);
-        } else if let Some(prime) =
-            self.algebra.modulus.as_ref().filter(|modulus| is_prime(modulus).unwrap_or(false))
+        } else if let Some(prime) = self
+            .algebra
+            .modulus
+            .as_ref()
+            .filter(|modulus| integer::is_prime(modulus).unwrap_or(false))
         {
             // Over a field the leading number comes out, and the division by it is modular.
             common.coefficient = terms[0].coefficient.clone();

@@ -2,7 +2,6 @@
 
 mod arrange;
 mod block;
-mod decimal;
 mod latex;
 mod linear;
 mod message;

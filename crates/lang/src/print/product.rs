@@ -1,9 +1,9 @@
 //! Arranges one term: its sign, its number, and the powers of its kernels.
 
+use marden_poly::Decimal;
 use rug::Rational;
 
 use super::arrange::Arranger;
-use super::decimal;
 use super::terms::{Context, Powers, Term};
 use crate::algebra::{Monomial, integer_form};
 use crate::error::Result;
@@ -38,9 +38,9 @@ impl Arranger<'_> {
                     < f64::from(digits) * std::f64::consts::LOG2_10
         };
         let decimal = match context.notation {
-            Notation::Decimal => decimal::in_full(size),
+            Notation::Decimal => Decimal::exact(size).map(|decimal| decimal.positional()),
             Notation::Rounded if !(size.is_integer() && is_short()) => {
-                Some(decimal::rounded(size, digits))
+                Some(with_point(&Decimal::rounded(size, digits)))
             }
             _ => None,
         };
@@ -93,5 +93,20 @@ impl Arranger<'_> {
         factors.extend(self.powers(&real.powers, context)?);
         let product = Form::joined(Head::Times, factors);
         Ok(product.signed(sign < 0))
+    }
+}
+
+/// A rounded number, which has a point unless it is zero.
+fn with_point(number: &Decimal) -> String {
+    /// With more digits before the point it gets an exponent.
+    const MAX_WHOLE_DIGITS: i64 = 6;
+    /// So it does with this many zeros after the point.
+    const MAX_LEADING_ZEROS: i64 = 11;
+    match number.scientific() {
+        (digits, first) if !(-MAX_LEADING_ZEROS..MAX_WHOLE_DIGITS).contains(&first) => {
+            format!("{digits}e{first:+}")
+        }
+        _ if number.exponent() < 0 || number.mantissa().is_zero() => number.positional(),
+        _ => number.positional() + ".0",
     }
 }

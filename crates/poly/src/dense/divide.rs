@@ -5,7 +5,7 @@ use rug::Integer;
 use super::{Dense, Polynomials, trimmed};
 use crate::Result;
 use crate::limit::{self, Pacer};
-use crate::ring::Ring;
+use crate::ring::ResidueRing;
 
 /// Newton's iteration takes several products, so it pays later than one product does.
 const NEWTON_FACTOR: usize = 4;
@@ -14,7 +14,7 @@ fn reversed<E: Clone>(coefficients: &[E], count: usize) -> Vec<E> {
     coefficients.iter().rev().take(count).cloned().collect()
 }
 
-impl<R: Ring> Polynomials<R> {
+impl<R: ResidueRing> Polynomials<R> {
     /// `a / b` modulo `x^length`, with any zeros at the end. `b(0)` must be a unit.
     pub(crate) fn series_quotient(
         &self,
@@ -88,14 +88,14 @@ impl<R: Ring> Polynomials<R> {
 }
 
 /// The polynomials modulo a monic one.
-pub(crate) struct Quotient<'a, R: Ring> {
+pub(crate) struct Quotient<'a, R: ResidueRing> {
     pub(crate) polynomials: &'a Polynomials<R>,
     pub(crate) modulus: &'a [R::Element],
     /// Of the reversed modulus, as a series: it turns a division into two products.
     inverse: Dense<R>,
 }
 
-impl<'a, R: Ring> Quotient<'a, R> {
+impl<'a, R: ResidueRing> Quotient<'a, R> {
     pub(crate) fn new(polynomials: &'a Polynomials<R>, modulus: &'a [R::Element]) -> Result<Self> {
         let inverse =
             polynomials.series_inverse(&reversed(modulus, modulus.len()), modulus.len())?;

@@ -5,7 +5,7 @@ use std::mem::swap;
 use super::{Dense, Polynomials, trimmed};
 use crate::Result;
 use crate::limit::{self, Pacer};
-use crate::ring::{Field, Ring};
+use crate::ring::{Field, ResidueRing};
 
 /// The half-gcd takes many products of each size, so it pays much later than one product does.
 const HALF_GCD_FACTOR: usize = 16;
@@ -18,7 +18,7 @@ type Pair<R> = [Dense<R>; 2];
 /// The rows of the matrix that takes two polynomials to two of their remainders.
 type Steps<R> = [Pair<R>; 2];
 
-impl<R: Ring> Polynomials<R> {
+impl<R: ResidueRing> Polynomials<R> {
     /// The monic gcd.
     pub(crate) fn gcd(&self, a: &[R::Element], b: &[R::Element]) -> Result<Dense<R>> {
         let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };

@@ -1,4 +1,4 @@
-//! Polynomials in one variable over a [`Ring`].
+//! Polynomials in one variable over a [`ResidueRing`].
 //!
 //! A polynomial is a plain list of its coefficients, constant term first, with no zero at the end.
 
@@ -10,10 +10,10 @@ pub(crate) use divide::Quotient;
 use rug::Integer;
 
 use crate::limit::Pacer;
-use crate::ring::Ring;
+use crate::ring::ResidueRing;
 use crate::{Result, Univariate};
 
-pub(crate) type Dense<R> = Vec<<R as Ring>::Element>;
+pub(crate) type Dense<R> = Vec<<R as ResidueRing>::Element>;
 
 /// Drops the zeros at the end.
 pub(crate) fn trimmed<E: Default + PartialEq>(mut coefficients: Vec<E>) -> Vec<E> {
@@ -25,7 +25,7 @@ pub(crate) fn trimmed<E: Default + PartialEq>(mut coefficients: Vec<E>) -> Vec<E
 #[derive(Clone, Copy)]
 pub(crate) struct Polynomials<R>(pub(crate) R);
 
-impl<R: Ring> Polynomials<R> {
+impl<R: ResidueRing> Polynomials<R> {
     pub(crate) fn one(&self) -> Dense<R> {
         vec![self.0.one()]
     }

@@ -3,7 +3,7 @@
 use super::{Polynomials, Quotient};
 use crate::Result;
 use crate::random::Random;
-use crate::ring::{Field, Ring};
+use crate::ring::{Field, ResidueRing};
 
 /// Each round separates a given pair of roots with probability 1/2 or more.
 const ROUNDS: usize = 64;

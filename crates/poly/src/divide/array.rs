@@ -2,7 +2,7 @@
 //! the divisor's later chunks, and the divisor's first chunk is handled within the array.
 
 use super::{Division, Outcome};
-use crate::kernel::{Accumulator, Chunks, Grid, Split, merge};
+use crate::engine::{Accumulator, Chunks, Grid, Split, merge};
 use crate::sparse::divides;
 use crate::{Poly, Result};
 

@@ -1,7 +1,7 @@
 //! Kronecker substitution, for dense input: one division of long integers.
 
 use super::{Division, Outcome};
-use crate::kernel::{MixedRadix, packing};
+use crate::engine::{MixedRadix, packing};
 use crate::multiply::kronecker::{pack, unpack};
 use crate::{Result, transform};
 

@@ -6,7 +6,7 @@ mod pseudo;
 
 use rug::Integer;
 
-use crate::kernel::{MixedRadix, Split, ThreeWords, Width, packing};
+use crate::engine::{MixedRadix, Split, ThreeWords, Width, packing};
 use crate::sparse::{Layout, divides};
 use crate::{Error, Poly, Result};
 

@@ -24,7 +24,7 @@ pub(super) fn factor_compressed(poly: &Poly) -> Result<Option<Factors>> {
             .map(Some)
     };
     if poly.homogeneous_degree().is_some()
-        && let Some(place) = variables.last().and_then(|&last| poly.layout.field_of(last))
+        && let Some(place) = variables.last().and_then(|&last| poly.layout.slot_of(last))
     {
         return restored(poly.dehomogenised(place), &|factor| {
             let degree = factor.total_degree();

@@ -21,7 +21,7 @@ impl Poly {
 pub(super) fn common_content(a: &Poly, b: &Poly, positions: &[usize]) -> Result<Poly> {
     let layout = &a.layout;
     let mut kept = vec![u64::MAX; layout.words()];
-    positions.iter().for_each(|&position| layout.field(position).set(&mut kept, 0));
+    positions.iter().for_each(|&position| layout.slot(position).set(&mut kept, 0));
     let mut coefficients = Vec::new();
     for poly in [a, b] {
         let mut parts = BTreeMap::new();

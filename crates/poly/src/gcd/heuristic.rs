@@ -2,7 +2,7 @@
 //! large integer usually has the polynomial gcd for its digits.
 
 use super::Cofactors;
-use crate::kernel::MixedRadix;
+use crate::engine::MixedRadix;
 use crate::multiply::kronecker::{pack, unpack};
 use crate::{Poly, Result};
 

@@ -71,7 +71,7 @@ impl<'a> Images<'a> {
             let enough = poly.len() as f64 / DENSE_SHARE;
             enough >= count_monomials(&poly.degrees(), poly.total_degree())
         };
-        let few = crate::kernel::MixedRadix::volume(&self.scaled_degrees()) <= FEW_POINTS;
+        let few = crate::engine::MixedRadix::volume(&self.scaled_degrees()) <= FEW_POINTS;
         if few || is_dense(self.a) && is_dense(self.b) { Method::Brown } else { Method::Sparse }
     }
 
@@ -148,7 +148,7 @@ impl<'a> Images<'a> {
         coefficients: Vec<Poly>,
         multiple: Option<&Poly>,
     ) -> Result<Option<Cofactors>> {
-        let (layout, place) = (&self.a.layout, self.a.layout.field(self.main));
+        let (layout, place) = (&self.a.layout, self.a.layout.slot(self.main));
         let mut candidate = Poly::empty(layout.clone());
         for (coefficient, exponent) in coefficients.iter().zip(0..coefficients.len() as u32).rev() {
             for (monomial, value) in coefficient.packed_terms() {
@@ -175,7 +175,7 @@ impl<'a> Images<'a> {
 fn main_position(a: &Poly, b: &Poly, gcd_degrees: &[u32]) -> usize {
     let (a_degrees, b_degrees) = (a.degrees(), b.degrees());
     let lead_terms = |poly: &Poly, position: usize, degree: u32| {
-        let place = poly.layout.field(position);
+        let place = poly.layout.slot(position);
         poly.packed_monomials().filter(|monomial| place.get(monomial) == degree).count()
     };
     let cost = |&position: &usize| {

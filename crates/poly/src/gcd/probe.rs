@@ -30,7 +30,7 @@ impl Probe {
 
         // Sorting the terms' values by one exponent gives the image in that variable, rescaled.
         let degrees =
-            parallel::map_if_long(work, a.layout.fields().enumerate(), |(position, place)| {
+            parallel::map_if_long(work, a.layout.slots().enumerate(), |(position, place)| {
                 let (a_degree, b_degree) = (a_degrees[position], b_degrees[position]);
                 if a_degree == 0 || b_degree == 0 {
                     return Ok(Some(0));

@@ -4,14 +4,14 @@
 use crate::{Poly, Result, Var, limit};
 
 /// Polynomials whose coefficients are a quotient of a ring that [`Poly`] can represent.
-pub(crate) trait Domain {
+pub(crate) trait PrimitiveSequence {
     /// The canonical representative.
     fn reduce(&self, poly: &Poly) -> Result<Poly>;
 
     /// The variables that are not part of the coefficients.
     fn variables(&self, poly: &Poly) -> Vec<Var>;
 
-    /// The gcd of two reduced polynomials, if the domain has a quicker way for them. It must have
+    /// The gcd of two reduced polynomials, if these coefficients allow a quicker way for them. It must have
     /// one where neither has any variable.
     fn direct_gcd(&self, a: &Poly, b: &Poly) -> Result<Option<Poly>>;
 
@@ -29,13 +29,18 @@ pub(crate) trait Domain {
         let variables = self.variables(a).into_iter().chain(self.variables(b));
         let variable =
             variables.min_by_key(|&v| a.degree(v).min(b.degree(v))).expect("there is a variable");
-        let ((a_content, mut a), (b_content, mut b)) =
+        let ((a_content, a), (b_content, b)) =
             (self.split_content(a, variable)?, self.split_content(b, variable)?);
+        self.reduce(&self.primitive_gcd(a, b, variable)?.mul(&self.gcd(&a_content, &b_content)?)?)
+    }
+
+    /// The gcd of two polynomials that are primitive in `variable`.
+    fn primitive_gcd(&self, mut a: Poly, mut b: Poly, variable: Var) -> Result<Poly> {
         while !b.is_zero() {
             let remainder = self.reduce(&a.pseudo_remainder(&b, variable)?)?;
             (a, b) = (b, self.split_content(&remainder, variable)?.1);
         }
-        self.reduce(&a.mul(&self.gcd(&a_content, &b_content)?)?)
+        Ok(a)
     }
 
     /// The content in `variable`, and the primitive part; zeros for 0.

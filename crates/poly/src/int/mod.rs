@@ -1,6 +1,7 @@
 //! Integers that stay in a machine word until they overflow into rug.
 
 mod ops;
+mod traits;
 mod word;
 
 use std::cmp::Ordering;

@@ -1,7 +1,7 @@
 //! The arithmetic operators of [`Int`].
 
 use std::mem::take;
-use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Rem, Sub, SubAssign};
 
 use rug::Integer;
 
@@ -83,18 +83,29 @@ impl Neg for &Int {
     }
 }
 
-impl num_traits::Zero for Int {
-    fn zero() -> Self {
-        Self::ZERO
-    }
+/// As for Rust's own integers, the quotient is cut towards zero, and a zero divisor panics.
+macro_rules! division {
+    ($trait:ident $method:ident) => {
+        impl $trait for &Int {
+            type Output = Int;
 
-    fn is_zero(&self) -> bool {
-        Int::is_zero(self)
-    }
+            fn $method(self, other: &Int) -> Int {
+                match (self.view(), other.view()) {
+                    (Small(a), Small(b)) => a.$method(b).into(),
+                    _ => self.through_rug(other, |a, b| a.$method(b).into()),
+                }
+            }
+        }
+
+        impl $trait for Int {
+            type Output = Int;
+
+            fn $method(self, other: Int) -> Int {
+                (&self).$method(&other)
+            }
+        }
+    };
 }
 
-impl num_traits::One for Int {
-    fn one() -> Self {
-        Self::ONE
-    }
-}
+division!(Div div);
+division!(Rem rem);

@@ -24,10 +24,11 @@ pub(crate) struct Bounds {
 pub(crate) fn row_bits(row: &[Poly], repeats: u64) -> u64 {
     /// The logarithm is rounded up to this many parts of a bit.
     const PARTS: u64 = 16;
+    /// Dropping all but so many bits of the sum adds far less than one such part.
+    const KEPT_BITS: u32 = 16;
     let norm = |entry: &Poly| entry.coefficients.iter().fold(Int::ZERO, |sum, c| sum + c.abs());
     let squares = row.iter().map(norm).fold(Int::ZERO, |sum, norm| sum + &norm * &norm);
-    // Its leading bits, rounded up, are enough for that.
-    let dropped = squares.bits().saturating_sub(16);
+    let dropped = squares.bits().saturating_sub(KEPT_BITS);
     let leading = (squares.to_integer() >> dropped) + u32::from(dropped > 0);
     let parts = u64::from(rug::ops::Pow::pow(leading, PARTS as u32).significant_bits())
         + PARTS * u64::from(dropped);
@@ -43,12 +44,24 @@ impl Bounds {
 
     /// The nanoseconds that interpolation takes, roughly, with a black box that takes `per_point`.
     pub(crate) fn cost(&self, per_point: f64) -> f64 {
+        /// Handing one point's values to the black box, and storing its answer.
+        const POINT_COST: f64 = 70.0;
+        /// A point is reached through every axis, and each axis has more left to evaluate.
+        const AXIS_PAIR_COST: f64 = 6.0;
+        /// One step of Newton's interpolation, which runs in vectors.
+        const NEWTON_STEP_COST: f64 = 0.3;
+        /// Chinese remaindering passes over the words of all the earlier primes.
+        const EARLIER_PRIME_COST: f64 = 3.0;
         let primes = self.bits as f64 / f64::from(Field::BITS) + 1.0;
         let interpolation = self.degrees.iter().map(|&degree| degree as f64).sum::<f64>();
-        // A point is reached through every axis, and each axis has more left to evaluate.
         let axes = self.degrees.iter().filter(|&&degree| degree > 0).count() as f64;
-        let evaluation = 70.0 + 6.0 * axes * axes;
-        self.points() * primes * (evaluation + per_point + 0.3 * interpolation + 3.0 * primes)
+        let evaluation = POINT_COST + AXIS_PAIR_COST * axes * axes;
+        self.points()
+            * primes
+            * (evaluation
+                + per_point
+                + NEWTON_STEP_COST * interpolation
+                + EARLIER_PRIME_COST * primes)
     }
 
     /// The black box's one output, as a polynomial in the variables of the `inputs`.
@@ -60,7 +73,15 @@ impl Bounds {
     ) -> Result<Poly> {
         /// Only primes that divide a leading coefficient fail, beyond rare bad luck.
         const SPARE_PRIMES: usize = 16;
-        limit::reserve(self.points() * self.bits as f64 / 4.0)?;
+        /// So at most a third of those tried need succeed.
+        const TRIED_PER_NEEDED: usize = 3;
+        /// Enough work for each thread between two remainderings, with few images held at once.
+        const BATCH_PER_THREAD: usize = 8;
+        /// A coefficient is held twice: among the values, and in the result.
+        const BYTES_PER_BIT: f64 = 2.0 / 8.0;
+        /// One bit for the sign, and one since the bound itself may be reached.
+        const SPARE_BITS: u64 = 2;
+        limit::reserve(self.points() * self.bits as f64 * BYTES_PER_BIT)?;
         let degrees = self
             .degrees
             .iter()
@@ -74,11 +95,15 @@ impl Bounds {
         let lattice = Lattice::new(problem, self.total_degree, 1)?;
 
         let primes_for = |bits: u64| bits.div_ceil(u64::from(Field::BITS - 1)) as usize;
-        let mut primes = large_primes().take(3 * primes_for(self.bits + 2) + SPARE_PRIMES);
+        let mut primes = large_primes()
+            .take(TRIED_PER_NEEDED * primes_for(self.bits + SPARE_BITS) + SPARE_PRIMES);
         let mut combined = ChineseRemainder::new();
-        while let Some(missing @ 1..) = (self.bits + 2).checked_sub(combined.bits().into()) {
-            let batch: Vec<Field> =
-                primes.by_ref().take(primes_for(missing).min(8 * parallel::threads())).collect();
+        while let Some(missing @ 1..) = (self.bits + SPARE_BITS).checked_sub(combined.bits().into())
+        {
+            let batch: Vec<Field> = primes
+                .by_ref()
+                .take(primes_for(missing).min(BATCH_PER_THREAD * parallel::threads()))
+                .collect();
             if batch.is_empty() {
                 return Err(Error::AttemptLimit("interpolation"));
             }

@@ -6,10 +6,9 @@
 use super::newton::Lines;
 use super::sampler::{Axis, Sampler};
 use super::{BlackBox, Problem};
-use crate::limit;
 use crate::random::Random;
-use crate::ring::{Field, Ring};
-use crate::{Int, Poly, Result, parallel, sparse};
+use crate::ring::{Field, ResidueRing};
+use crate::{Int, Poly, Result, limit, parallel, sparse};
 
 /// The number of monomials within `degrees` whose total degree is at most `total`, roughly.
 pub(crate) fn count_monomials(degrees: &[u32], total: u64) -> f64 {
@@ -50,7 +49,7 @@ impl<'a> Lattice<'a> {
             })
             .collect();
         let (mut axes, mut unevaluated) = (Vec::new(), vec![u64::MAX; words]);
-        let variables = problem.layout.fields().zip(problem.degrees).zip(problem.all_degrees());
+        let variables = problem.layout.slots().zip(problem.degrees).zip(problem.all_degrees());
         for ((place, &degree), _) in variables.rev().filter(|&(_, any_degree)| any_degree > 0) {
             limit::poll()?;
             place.set(&mut unevaluated, 0);

@@ -1,6 +1,6 @@
 //! Discrete logarithms in a group of order 2^40, by Pohlig and Hellman, a byte at a time.
 
-use crate::ring::{Field, Ring, TWO_ADIC_BITS};
+use crate::ring::{Field, ResidueRing, TWO_ADIC_BITS};
 
 const BYTES: usize = TWO_ADIC_BITS as usize / 8;
 

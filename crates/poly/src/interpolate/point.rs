@@ -8,7 +8,7 @@ use crate::sparse::{self, Layout};
 
 /// One variable's value, with the powers that are worth a table.
 struct Coordinate {
-    place: sparse::Field,
+    place: sparse::Slot,
     value: u64,
     powers: Vec<u64>,
 }
@@ -25,7 +25,7 @@ impl Point {
     pub(crate) fn new(field: Field, layout: &Layout, values: &[u64], degrees: &[u32]) -> Self {
         /// Higher degrees come from sparse input, which would use little of the table.
         const MAX_TABLE: u32 = 1 << 12;
-        let coordinates = (layout.fields().zip(values).zip(degrees))
+        let coordinates = (layout.slots().zip(values).zip(degrees))
             .filter(|&((_, &value), _)| value != 1)
             .map(|((place, &value), &degree)| Coordinate {
                 place,

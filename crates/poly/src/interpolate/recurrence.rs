@@ -1,6 +1,6 @@
 //! The shortest linear recurrence of a growing sequence, by Berlekamp and Massey.
 
-use crate::ring::{Field, Ring};
+use crate::ring::{Field, ResidueRing};
 
 #[derive(Clone)]
 pub(super) struct Recurrence {

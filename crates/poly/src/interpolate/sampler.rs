@@ -12,7 +12,7 @@ type Lanes = [f64; LANES];
 
 /// One variable, and how evaluating it turns a list of values into a shorter one.
 pub(super) struct Axis {
-    pub(super) place: sparse::Field,
+    pub(super) place: sparse::Slot,
     /// The outputs' degree.
     pub(super) degree: u32,
     /// The variable's exponent beside each value.

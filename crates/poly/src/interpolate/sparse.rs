@@ -14,7 +14,7 @@ use super::recurrence::Recurrence;
 use super::{BlackBox, Problem, vandermonde};
 use crate::dense::Polynomials;
 use crate::random::Random;
-use crate::ring::{Field, Ring, TWO_ADIC_BITS};
+use crate::ring::{Field, ResidueRing, TWO_ADIC_BITS};
 use crate::{Int, Poly, Result, limit, parallel};
 
 /// The monomials of some consecutive outputs.
@@ -171,7 +171,7 @@ impl<'a> Progression<'a> {
         let mut rows: Vec<Vec<u64>> = Vec::new();
         let mut found = vec![Vec::<Recurrence>::new(); candidates.len()];
         // No output has more terms than the box.
-        while (rows.len() as f64) <= 2.0 * crate::kernel::MixedRadix::volume(self.problem.degrees) {
+        while (rows.len() as f64) <= 2.0 * crate::engine::MixedRadix::volume(self.problem.degrees) {
             let Some(more) = self.advance(&mut inputs, 4 + rows.len() / 8, black_box)? else {
                 break;
             };

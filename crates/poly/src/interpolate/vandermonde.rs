@@ -3,7 +3,7 @@
 use crate::Result;
 use crate::dense::Polynomials;
 use crate::limit::Pacer;
-use crate::ring::{Field, Ring};
+use crate::ring::{Field, ResidueRing};
 
 /// For each sequence `s`, the `c` with `s[j] = sum of c[i] * ratios[i]^j`, by the quadratic
 /// method of Zippel, "Interpolating polynomials from their values".

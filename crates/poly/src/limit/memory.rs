@@ -35,7 +35,7 @@ fn record(change: i64) {
 }
 
 /// The bytes in use, to within 64 KiB for each thread, as far as [`CountingAllocator`] and
-/// [`count_gmp_allocations`] have seen them.
+/// [`install_gmp_counter`] have seen them.
 pub fn allocated() -> u64 {
     ALLOCATED.load(Relaxed).max(0) as u64
 }
@@ -115,9 +115,22 @@ unsafe extern "C" fn free(block: *mut c_void, size: usize) {
     unsafe { (uncounted().free)(block, size) }
 }
 
-/// Counts GMP's and MPFR's memory towards the limit. Call it at the start of `main`.
-pub fn count_gmp_allocations() {
+/// Counts GMP's and MPFR's memory towards the limit.
+///
+/// # Safety
+///
+/// GMP keeps its memory functions in plain global variables. No other thread may use GMP during this
+/// call, and MPFR must not have been used yet. Both hold at the start of `main`.
+pub unsafe fn install_gmp_counter() {
     uncounted();
-    // SAFETY: the new functions wrap the old, so a block from either may go to either.
+    // SAFETY: the caller rules out a race. The new functions wrap the old, so a block from either
+    // may go to either.
     unsafe { gmp::set_memory_functions(Some(allocate), Some(reallocate), Some(free)) };
+}
+
+/// [`install_gmp_counter`], whose conditions apply though nothing here says `unsafe`.
+#[deprecated(note = "it races with any thread that uses GMP: call `install_gmp_counter`")]
+pub fn count_gmp_allocations() {
+    // SAFETY: only if the caller keeps to what the documentation asks. Hence the deprecation.
+    unsafe { install_gmp_counter() }
 }

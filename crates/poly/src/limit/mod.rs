@@ -12,6 +12,7 @@
 //! assert_eq!(limits.enforce(|| sum.pow(100_000)), Err(Error::MemoryLimit(1 << 20)));
 //! ```
 
+mod abandon;
 mod memory;
 
 use std::cell::RefCell;
@@ -19,7 +20,10 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-pub use memory::{CountingAllocator, allocated, count_gmp_allocations};
+pub use abandon::abandonable;
+#[expect(deprecated)]
+pub use memory::count_gmp_allocations;
+pub use memory::{CountingAllocator, allocated, install_gmp_counter};
 
 use crate::{Error, Result};
 

@@ -1,7 +1,7 @@
 //! Determinants by evaluation and interpolation.
 
 use crate::interpolate::bounded::{Bounds, row_bits, variables_of};
-use crate::ring::{Field, Ring};
+use crate::ring::{Field, ResidueRing};
 use crate::{Poly, Result, limit};
 
 /// Each term of a determinant takes one entry from each row.

@@ -2,7 +2,7 @@
 
 use super::Factors;
 use super::slices::in_slices;
-use crate::kernel::{Accumulator, Chunks, Grid, Split, merge};
+use crate::engine::{Accumulator, Chunks, Grid, Split, merge};
 use crate::{Poly, Result};
 
 pub(super) fn multiply<A: Accumulator>(factors: &Factors<'_>, inner: usize) -> Result<Poly> {

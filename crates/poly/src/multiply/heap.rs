@@ -2,7 +2,7 @@
 
 use super::Factors;
 use super::slices::in_slices;
-use crate::kernel::{Accumulator, merge};
+use crate::engine::{Accumulator, merge};
 use crate::limit::Pacer;
 use crate::{Poly, Result};
 

@@ -3,8 +3,8 @@
 use rug::Integer;
 
 use super::Factors;
-use crate::kernel::MixedRadix;
-use crate::kernel::packing::{Digits, Packer};
+use crate::engine::MixedRadix;
+use crate::engine::packing::{Digits, Packer};
 use crate::limit::Pacer;
 use crate::sparse::Layout;
 use crate::{Poly, Result, transform};

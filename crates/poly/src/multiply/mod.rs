@@ -8,7 +8,7 @@ mod slices;
 
 use rug::Integer;
 
-use crate::kernel::{MixedRadix, Split, ThreeWords, Width, packing};
+use crate::engine::{MixedRadix, Split, ThreeWords, Width, packing};
 use crate::limit::{self, Pacer};
 use crate::random::Random;
 use crate::sparse::{Layout, checked_exponent};
@@ -78,7 +78,7 @@ impl Poly {
             && let Some(long_degree) = long.homogeneous_degree()
             && let Some(last) = degrees.iter().rposition(|&degree| degree > 0)
         {
-            let place = layout.field(last);
+            let place = layout.slot(last);
             degrees[last] = 0;
             multiply(&short.dehomogenised(place), &long.dehomogenised(place), &degrees)?
                 .homogenised(place, short_degree + long_degree)

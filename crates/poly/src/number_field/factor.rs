@@ -22,23 +22,7 @@ pub struct Adjunction {
 impl NumberField {
     /// Coprime square-free polynomials of positive degree in `x`, with their multiplicities.
     pub fn square_free(&self, poly: &Poly, x: Var) -> Result<Vec<(Poly, u32)>> {
-        let poly = self.reduce(poly)?;
-        if !poly.contains(x) {
-            return Ok(Vec::new());
-        }
-        // Musser's algorithm, which needs its polynomials only up to constant factors.
-        let Cofactors { gcd: mut repeated, left: mut radical, .. } =
-            self.gcd(&poly, &poly.derivative(x), x)?;
-        let mut factors = Vec::new();
-        for multiplicity in 1.. {
-            let Cofactors { gcd, left, right } = self.gcd(&radical, &repeated, x)?;
-            factors.extend(left.contains(x).then_some((left, multiplicity)));
-            if !gcd.contains(x) {
-                break;
-            }
-            (radical, repeated) = (gcd, right);
-        }
-        Ok(factors)
+        self.reduce(poly)?.square_free_by(x, |a, b| self.gcd(a, b, x))
     }
 
     /// The irreducible factors of positive degree in `x`, [normalised](Self::normalise) and
@@ -128,5 +112,32 @@ impl NumberField {
             }
         }
         Err(Error::AttemptLimit("the search for a primitive element"))
+    }
+}
+
+impl Poly {
+    /// Coprime square-free factors of positive degree in `x`, with their multiplicities, over any
+    /// field of characteristic zero. It is Musser's algorithm, so `gcd` need give its results only up
+    /// to factors that are free of `x`.
+    pub fn square_free_by<E>(
+        &self,
+        x: Var,
+        mut gcd: impl FnMut(&Poly, &Poly) -> Result<Cofactors, E>,
+    ) -> Result<Vec<(Poly, u32)>, E> {
+        let mut factors = Vec::new();
+        if !self.contains(x) {
+            return Ok(factors);
+        }
+        let Cofactors { gcd: mut repeated, left: mut radical, .. } =
+            gcd(self, &self.derivative(x))?;
+        for multiplicity in 1..=self.degree(x) {
+            let Cofactors { gcd: deeper, left, right } = gcd(&radical, &repeated)?;
+            factors.extend(left.contains(x).then_some((left, multiplicity)));
+            if !deeper.contains(x) {
+                break;
+            }
+            (radical, repeated) = (deeper, right);
+        }
+        Ok(factors)
     }
 }

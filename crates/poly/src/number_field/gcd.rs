@@ -102,6 +102,9 @@ fn scaled_images(
 ) -> Result<Option<[Vec<u64>; 3]>> {
     let (minimal, rest) = values.split_at(width + 1);
     let (ring, (a, b)) = (Residues { field, minimal }, rest.split_at(own * width));
+    if minimal == [1, 0, 1] {
+        return gaussian_images(field, a, b);
+    }
     let (a, b, slope) = (ring.image(a), ring.image(b), Polynomials(field).derivative(minimal));
     let scale = ring.product(&slope, &a.leading())?;
     if ring.inverse(&scale)?.is_none() {
@@ -114,4 +117,40 @@ fn scaled_images(
     let parts =
         [ring.scaled(&gcd, &scale)?, ring.scaled(&left, &slope)?, ring.scaled(&right, &slope)?];
     Ok(Some(parts.map(|part| part.values().collect())))
+}
+
+/// The same for the generator `i`. Every prime in use is 1 modulo 4, so `i` has two values, and the
+/// images at both come from the fast methods for plain polynomials.
+fn gaussian_images(field: Field, a: &[u64], b: &[u64]) -> Result<Option<[Vec<u64>; 3]>> {
+    let (ring, minus_one) = (Polynomials(field), field.prime() - 1);
+    let mut candidates = (2..field.prime()).map(|base| field.power(base, minus_one / 4));
+    let Some(i) = candidates.find(|&root| field.product(root, root) == minus_one) else {
+        return Ok(None);
+    };
+    let images_at = |i: u64| {
+        let [a, b] = [a, b].map(|values| {
+            values.chunks(2).map(|c| field.sum(c[0], field.product(c[1], i))).collect::<Vec<_>>()
+        });
+        if a.last() == Some(&0) || b.last() == Some(&0) {
+            return Ok(None);
+        }
+        let (gcd, slope) = (ring.monic(&ring.gcd(&a, &b)?), field.sum(i, i));
+        let cofactor =
+            |whole| ring.quotient(whole, &gcd).map(|quotient| ring.scale(&quotient, &slope));
+        Ok::<_, Error>(Some([
+            ring.scale(&gcd, &field.product(slope, a[a.len() - 1])),
+            cofactor(&a)?,
+            cofactor(&b)?,
+        ]))
+    };
+    let both = images_at(i)?.zip(images_at(field.prime() - i)?);
+    let Some((plus, minus)) = both.filter(|(plus, minus)| plus[0].len() == minus[0].len()) else {
+        return Ok(None);
+    };
+    let half = field.prime().div_ceil(2);
+    let components = |(&plus, &minus): (&u64, &u64)| {
+        [field.sum(plus, minus), field.product(field.difference(minus, plus), i)]
+            .map(|twice| field.product(twice, half))
+    };
+    Ok(Some([0, 1, 2].map(|k| plus[k].iter().zip(&minus[k]).flat_map(components).collect())))
 }

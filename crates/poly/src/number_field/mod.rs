@@ -4,11 +4,12 @@ mod factor;
 mod gcd;
 mod recover;
 mod residues;
+pub mod tower;
 
 pub use self::factor::Adjunction;
 use self::recover::Recovery;
 use crate::dense::{Polynomials, trimmed};
-use crate::ring::{Field, Ring};
+use crate::ring::{Field, ResidueRing};
 use crate::{Error, Poly, RationalFunction, Result, Var};
 
 /// The field that one root of an irreducible polynomial generates.

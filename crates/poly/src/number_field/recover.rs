@@ -5,7 +5,7 @@ use crate::interpolate::point::{Point, random_values};
 use crate::interpolate::sparse::discover;
 use crate::interpolate::{BlackBox, Problem};
 use crate::random::Random;
-use crate::ring::{ChineseRemainder, Field, Ring, primes_for_attempt, smooth_primes};
+use crate::ring::{ChineseRemainder, Field, ResidueRing, primes_for_attempt, smooth_primes};
 use crate::sparse::{Layout, checked_exponent};
 use crate::{Poly, Result, Var, limit};
 

@@ -1,6 +1,6 @@
 //! The subresultant sequence, by Ducos, "Optimizations of the subresultant algorithm".
 
-use crate::kernel::Width;
+use crate::engine::Width;
 use crate::{Poly, Result, Var};
 
 /// The resultant of `a` and `b`, whose degree is positive and not higher. `None` as soon as the

@@ -3,8 +3,8 @@
 use rug::Integer;
 use rug::ops::RemRounding;
 
-use super::Ring;
-use crate::kernel::packing::{self, Digits};
+use super::ResidueRing;
+use crate::engine::packing::{self, Digits};
 use crate::limit::Pacer;
 use crate::random::Random;
 use crate::{Result, transform};
@@ -20,7 +20,7 @@ impl BigRing {
     }
 }
 
-impl Ring for BigRing {
+impl ResidueRing for BigRing {
     type Element = Integer;
     const SCHOOLBOOK_LENGTH: usize = 12;
 

@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::{Field, Ring};
+use super::{Field, ResidueRing};
 use crate::limit::Pacer;
 use crate::{Int, Result, parallel};
 

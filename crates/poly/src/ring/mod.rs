@@ -21,11 +21,11 @@ use crate::Result;
 use crate::random::Random;
 
 /// The integers modulo some number. Elements are reduced, and the default one is zero.
-pub(crate) trait Ring: Clone + Sync {
+pub(crate) trait ResidueRing: Clone + Sync {
     type Element: Clone + Debug + Default + Ord + Send + Sync;
 
     /// Products with a factor shorter than this are quicker term by term than by
-    /// [`Ring::convolve`].
+    /// [`ResidueRing::convolve`].
     const SCHOOLBOOK_LENGTH: usize;
 
     fn modulus(&self) -> Integer;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rug::Integer;
 
-use super::Ring;
+use super::ResidueRing;
 use super::simd::vectorised;
 use crate::int::View;
 use crate::random::Random;
@@ -195,7 +195,7 @@ impl Field {
     }
 }
 
-impl Ring for Field {
+impl ResidueRing for Field {
     type Element = u64;
     const SCHOOLBOOK_LENGTH: usize = 32;
 

@@ -7,12 +7,12 @@ impl Poly {
     /// Lowers each of the `strides`, one for each variable of the layout, to its gcd with that
     /// variable's exponents.
     pub(crate) fn refine_strides(&self, strides: &mut [u32]) {
-        for (field, stride) in self.layout.fields().zip(strides) {
+        for (slot, stride) in self.layout.slots().zip(strides) {
             for monomial in self.packed_monomials() {
                 if *stride == 1 {
                     break;
                 }
-                *stride = word_gcd(field.get(monomial).into(), (*stride).into()) as u32;
+                *stride = word_gcd(slot.get(monomial).into(), (*stride).into()) as u32;
             }
         }
     }
@@ -29,10 +29,9 @@ impl Poly {
 
     fn map_exponents(&self, strides: &[u32], map: impl Fn(u32, u32) -> u32) -> Self {
         let mut mapped = self.clone();
-        for (field, &stride) in self.layout.fields().zip(strides).filter(|&(_, &stride)| stride > 1)
-        {
+        for (slot, &stride) in self.layout.slots().zip(strides).filter(|&(_, &stride)| stride > 1) {
             for monomial in mapped.monomials.chunks_exact_mut(self.layout.words()) {
-                field.set(monomial, map(field.get(monomial), stride));
+                slot.set(monomial, map(slot.get(monomial), stride));
             }
         }
         mapped

@@ -14,7 +14,7 @@ mod terms;
 use std::fmt;
 
 pub use add::Sum;
-pub(crate) use layout::{Field, Layout, checked_exponent, divides};
+pub(crate) use layout::{Layout, Slot, checked_exponent, divides};
 pub(crate) use substitute::Replacement;
 pub use terms::Term;
 pub(crate) use terms::descending_order;
@@ -199,32 +199,10 @@ impl Default for Poly {
     }
 }
 
-/// Writes `Var(3)` as `x3`.
+/// Writes `Var(3)` as `x3`. [`Names`](crate::Names) gives variables other names.
 impl fmt::Display for Poly {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_zero() {
-            return out.write_str("0");
-        }
-        for (index, term) in self.terms().enumerate() {
-            out.write_str(match (index, term.coefficient().is_negative()) {
-                (0, false) => "",
-                (0, true) => "-",
-                (_, false) => " + ",
-                (_, true) => " - ",
-            })?;
-            let mut factors: Vec<String> = (term.powers())
-                .map(|(Var(number), exponent)| match exponent {
-                    1 => format!("x{number}"),
-                    _ => format!("x{number}^{exponent}"),
-                })
-                .collect();
-            let size = term.coefficient().abs();
-            if factors.is_empty() || !size.is_one() {
-                factors.insert(0, size.to_string());
-            }
-            out.write_str(&factors.join("*"))?;
-        }
-        Ok(())
+        crate::Names::new().display(self).fmt(out)
     }
 }
 

@@ -59,13 +59,13 @@ impl Poly {
     /// The coefficient of `variable^exponent`.
     #[must_use]
     pub fn coefficient_in(&self, variable: Var, exponent: u32) -> Self {
-        let Some(field) = self.layout.field_of(variable) else {
+        let Some(slot) = self.layout.slot_of(variable) else {
             return if exponent == 0 { self.clone() } else { Self::zero() };
         };
         let mut part = Self::empty(self.layout.clone());
         for (monomial, coefficient) in self.packed_terms() {
-            if field.get(monomial) == exponent {
-                part.push_with(monomial, coefficient.clone(), |copy| field.set(copy, 0));
+            if slot.get(monomial) == exponent {
+                part.push_with(monomial, coefficient.clone(), |copy| slot.set(copy, 0));
             }
         }
         part
@@ -79,13 +79,13 @@ impl Poly {
 
     /// The exponents of `variable` that occur, descending, each with its coefficient.
     pub fn coefficients_in(&self, variable: Var) -> Vec<(u32, Self)> {
-        let field = self.layout.field_of(variable);
+        let slot = self.layout.slot_of(variable);
         let mut parts = BTreeMap::new();
         for (monomial, coefficient) in self.packed_terms() {
-            let exponent = field.map_or(0, |field| field.get(monomial));
+            let exponent = slot.map_or(0, |slot| slot.get(monomial));
             let part = parts.entry(exponent).or_insert_with(|| Self::empty(self.layout.clone()));
             part.push_with(monomial, coefficient.clone(), |copy| {
-                field.inspect(|field| field.set(copy, 0));
+                slot.inspect(|slot| slot.set(copy, 0));
             });
         }
         parts.into_iter().rev().collect()
@@ -118,12 +118,12 @@ impl Poly {
     /// The partial derivative.
     #[must_use]
     pub fn derivative(&self, variable: Var) -> Self {
-        let Some(field) = self.layout.field_of(variable) else { return Self::zero() };
+        let Some(slot) = self.layout.slot_of(variable) else { return Self::zero() };
         let mut derivative = Self::with_capacity(self.layout.clone(), self.len());
         for (monomial, coefficient) in self.packed_terms() {
-            if let exponent @ 1.. = field.get(monomial) {
+            if let exponent @ 1.. = slot.get(monomial) {
                 let multiple = coefficient * &Int::from(exponent);
-                derivative.push_with(monomial, multiple, |copy| field.set(copy, exponent - 1));
+                derivative.push_with(monomial, multiple, |copy| slot.set(copy, exponent - 1));
             }
         }
         derivative

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Field, Layout, Poly, Var};
+use super::{Layout, Poly, Slot, Var};
 use crate::Result;
 
 impl Poly {
@@ -24,7 +24,7 @@ impl Poly {
             .layout
             .variables()
             .iter()
-            .map(|variable| layout.field_of(new[old.binary_search(variable).ok()?]));
+            .map(|variable| layout.slot_of(new[old.binary_search(variable).ok()?]));
         let monomials = self.moved_monomials(&targets.collect::<Vec<_>>(), layout.words());
         Ok(Self { layout, monomials, coefficients: self.coefficients.clone() }.sorted())
     }
@@ -55,7 +55,7 @@ impl Poly {
         if self.layout == *layout {
             return Cow::Borrowed(&self.monomials);
         }
-        let targets: Vec<_> = self.layout.variables().iter().map(|&v| layout.field_of(v)).collect();
+        let targets: Vec<_> = self.layout.variables().iter().map(|&v| layout.slot_of(v)).collect();
         Cow::Owned(self.moved_monomials(&targets, layout.words()))
     }
 
@@ -79,7 +79,7 @@ impl Poly {
     }
 
     /// Sends each variable's exponents to its target; one that does not occur needs none.
-    fn moved_monomials(&self, targets: &[Option<Field>], words: usize) -> Vec<u64> {
+    fn moved_monomials(&self, targets: &[Option<Slot>], words: usize) -> Vec<u64> {
         let mut moved = vec![0; self.len() * words];
         for (old, new) in self.packed_monomials().zip(moved.chunks_exact_mut(words)) {
             for (position, exponent) in self.layout.powers(old) {

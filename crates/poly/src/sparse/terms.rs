@@ -30,7 +30,7 @@ impl<'a> Term<'a> {
 
     /// The exponent of `variable`.
     pub fn degree(self, variable: Var) -> u32 {
-        self.layout.field_of(variable).map_or(0, |field| field.get(self.monomial))
+        self.layout.slot_of(variable).map_or(0, |slot| slot.get(self.monomial))
     }
 
     /// This term alone.
@@ -73,9 +73,9 @@ impl Poly {
         for (end, coefficient) in ends {
             monomial.fill(0);
             for &(variable, exponent) in &powers[start..end] {
-                let field = layout.field_of(variable).expect("the layout has every variable");
-                let so_far = field.get(&monomial);
-                field.set(&mut monomial, so_far + exponent);
+                let slot = layout.slot_of(variable).expect("the layout has every variable");
+                let so_far = slot.get(&monomial);
+                slot.set(&mut monomial, so_far + exponent);
             }
             unsorted.push(&monomial, coefficient);
             start = end;
@@ -145,16 +145,16 @@ impl Poly {
 
     /// Whether `variable` occurs.
     pub fn contains(&self, variable: Var) -> bool {
-        (self.layout.field_of(variable))
-            .is_some_and(|field| self.packed_monomials().any(|monomial| field.get(monomial) > 0))
+        (self.layout.slot_of(variable))
+            .is_some_and(|slot| self.packed_monomials().any(|monomial| slot.get(monomial) > 0))
     }
 
     /// The highest exponent of `variable`; 0 for the zero polynomial.
     pub fn degree(&self, variable: Var) -> u32 {
         let Some(position) = self.layout.position(variable) else { return 0 };
-        let field = self.layout.field(position);
+        let slot = self.layout.slot(position);
         let candidates = self.packed_monomials().take(if position == 0 { 1 } else { self.len() });
-        candidates.map(|monomial| field.get(monomial)).max().unwrap_or(0)
+        candidates.map(|monomial| slot.get(monomial)).max().unwrap_or(0)
     }
 
     /// The highest sum of the exponents in a term; 0 for the zero polynomial.

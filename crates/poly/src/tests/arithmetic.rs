@@ -1,7 +1,7 @@
 use rug::Integer;
 
 use super::{Shape, for_each_case, poly, product, shape};
-use crate::kernel::MixedRadix;
+use crate::engine::MixedRadix;
 use crate::random::Random;
 use crate::{Error, Int, Poly, RationalFunction, Univariate, Var, divide, multiply};
 
@@ -34,7 +34,7 @@ fn term_by_term(a: &Poly, b: &Poly) -> Poly {
 /// The numbers of inner variables whose arrays are small enough for a test.
 fn array_sizes(product: &Poly) -> impl Iterator<Item = usize> {
     let degrees = product.degrees();
-    (1..=product.layout.fields_in_last_word())
+    (1..=product.layout.slots_in_last_word())
         .filter(move |inner| MixedRadix::volume(&degrees[degrees.len() - inner..]) < 1e4)
 }
 

@@ -1,13 +1,13 @@
 use super::{Shape, for_each_case, poly, product, shape};
 use crate::gcd::Method;
-use crate::gcd::remainders::Domain;
+use crate::gcd::remainders::PrimitiveSequence;
 use crate::ring::{large_primes, smooth_primes};
 use crate::{Cofactors, Poly, Result, Var};
 
 /// The remainder sequence over the integers, as independent truth.
 struct Integers;
 
-impl Domain for Integers {
+impl PrimitiveSequence for Integers {
     fn reduce(&self, poly: &Poly) -> Result<Poly> {
         Ok(poly.clone())
     }

@@ -4,6 +4,7 @@ mod arithmetic;
 mod elimination;
 mod factor;
 mod gcd;
+mod library;
 mod limits;
 mod number_field;
 mod other_rings;

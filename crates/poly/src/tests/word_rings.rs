@@ -3,7 +3,7 @@ use rug::Integer;
 use crate::dense::{Polynomials, trimmed};
 use crate::random::Random;
 use crate::ring::simd::FloatField;
-use crate::ring::{BigRing, Field, Ring, large_primes, primes_from, smooth_primes};
+use crate::ring::{BigRing, Field, ResidueRing, large_primes, primes_from, smooth_primes};
 use crate::{Int, transform};
 
 fn fields() -> impl Iterator<Item = Field> {
@@ -13,12 +13,12 @@ fn fields() -> impl Iterator<Item = Field> {
         .chain(large_primes().take(1))
 }
 
-fn random_poly<R: Ring>(ring: &R, length: usize, random: &mut Random) -> Vec<R::Element> {
+fn random_poly<R: ResidueRing>(ring: &R, length: usize, random: &mut Random) -> Vec<R::Element> {
     (1..length).map(|_| ring.random(random)).chain([ring.one()]).collect()
 }
 
 /// Every operation commutes with reduction from the integers.
-fn check_ring<R: Ring>(ring: &R) {
+fn check_ring<R: ResidueRing>(ring: &R) {
     let mut random = Random::default();
     for bits in (0..500).step_by(7) {
         let (x, y) = (random.int(bits).to_integer(), random.int(500 - bits).to_integer());
@@ -31,7 +31,7 @@ fn check_ring<R: Ring>(ring: &R) {
     }
 }
 
-fn check_polynomials<R: Ring>(ring: Polynomials<R>, lengths: &[usize]) {
+fn check_polynomials<R: ResidueRing>(ring: Polynomials<R>, lengths: &[usize]) {
     let mut random = Random::default();
     for &length in lengths {
         let [a, b, c] = [length, length + 3, length / 2 + 1]

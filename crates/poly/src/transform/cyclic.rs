@@ -11,7 +11,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use crate::ring::simd::{FloatField, from_short, to_integer, vectorised};
-use crate::ring::{Field, Ring};
+use crate::ring::{Field, ResidueRing};
 use crate::{Result, limit};
 
 const LANES: usize = 4;

@@ -8,7 +8,7 @@ mod integer;
 
 pub(crate) use integer::{div_exact, multiply};
 
-use crate::ring::{Field, Ring, large_primes};
+use crate::ring::{Field, ResidueRing, large_primes};
 use crate::{Result, limit, parallel};
 
 /// The nanoseconds for each coefficient of a product modulo one prime, roughly.

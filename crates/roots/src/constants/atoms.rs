@@ -4,11 +4,11 @@
 
 use std::cmp::Ordering;
 
-use marden_poly::{Poly, RationalFunction, Var};
+use marden_poly::{Poly, RationalFunction, Var, gaussian};
 use rug::{Integer, Rational};
 
 use super::{Constants, Definition, Entry, Function, Meaning, UNKNOWN, integer, variables};
-use crate::{Complex, Error, Result, Ring};
+use crate::{Complex, Error, Result};
 
 /// An angle is tried as a fraction of a half-turn up to this denominator.
 const LONGEST_PERIOD: u32 = 5040;
@@ -162,14 +162,13 @@ impl Constants {
     }
 
     fn over_real_denominator(&self, value: &RationalFunction) -> Result<(Poly, Poly)> {
-        let split = |poly| Complex::split(poly, self.i);
-        let (above, below) = (split(value.numerator())?, split(value.denominator())?);
+        let below = Complex::split(value.denominator(), self.i)?;
         // With atoms that are not real, the norm in `i` alone could vanish.
         let is_plain = |part: &Poly| self.has_real_variables(part);
         if below.is_real() || !below.parts().into_iter().all(is_plain) {
             return Ok(value.clone().into_parts());
         }
-        Ok((above.times(&below.conjugate())?.join(self.i)?, below.norm()?))
+        Ok(gaussian::over_real_denominator(value, self.i)?)
     }
 
     fn exp_of_term(

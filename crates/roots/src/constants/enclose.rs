@@ -61,8 +61,8 @@ impl Constants {
     /// A decimal that is within `10^-digits` of a real number, relatively.
     pub fn to_decimal(&mut self, value: &RationalFunction, digits: u32) -> Result<Decimal> {
         // The extra bits make a rounding to the farther neighbour rare.
-        let near = self.approximate(value, crate::decimal::bits_for(digits)? + GUARD_BITS)?.re;
-        Ok(Decimal::rounded(&near, &near, digits))
+        let near = self.approximate(value, crate::approximate::bits_for(digits)? + GUARD_BITS)?.re;
+        Ok(Decimal::rounded_beside(&near, &near, digits))
     }
 
     pub(super) fn enclose(&mut self, value: &RationalFunction, bits: u32) -> Result<Rectangle> {

@@ -3,7 +3,7 @@
 //! Its coefficients grow quickly with the degree, but it needs no primitive element, which is the
 //! costly part for a tall tower or for roots of transcendental numbers.
 
-use marden_poly::{Cofactors, Poly, Var};
+use marden_poly::{Cofactors, Poly, Var, tower};
 
 use super::basis::{Relation, reduced};
 use super::zero::doubling;
@@ -23,24 +23,12 @@ impl Constants {
         x: Var,
         tower: &[Relation],
     ) -> Result<Cofactors> {
-        let (mut older, mut newer) = (a.clone(), b.clone());
-        while !newer.is_zero() {
-            let remainder = self.shortened(older.pseudo_remainder(&newer, x)?, x, tower)?;
-            older = std::mem::replace(&mut newer, remainder);
-        }
-        let mut cofactor =
-            |whole: &Poly| self.shortened(whole.pseudo_divide(&older, x)?.0, x, tower);
-        Ok(Cofactors { left: cofactor(a)?, right: cofactor(b)?, gcd: older })
+        tower::gcd(a, b, x, |poly| self.simplified(poly, x, tower))
     }
 
     /// A multiple by a number that is not zero, without high terms that are.
-    fn shortened(&mut self, poly: Poly, x: Var, tower: &[Relation]) -> Result<Poly> {
-        let poly = self.trimmed(reduced(poly.into(), tower)?.numerator(), x)?;
-        if poly.is_zero() {
-            return Ok(poly);
-        }
-        // The content divides the leading coefficient, so it is not zero.
-        Ok(poly.div_exact(&poly.content_in(x)?)?.expect("the content divides"))
+    fn simplified(&mut self, poly: Poly, x: Var, tower: &[Relation]) -> Result<Poly> {
+        self.trimmed(reduced(poly.into(), tower)?.numerator(), x)
     }
 
     /// Whether a number in the atoms of a tower is proved to be zero. The last atom is a simple root
@@ -49,7 +37,7 @@ impl Constants {
         let Some(((atom, relation), below)) = tower.split_last() else { return Ok(false) };
         // The atom is an unknown for a while.
         let unknown = |poly: &Poly| poly.rename(|v| if v == *atom { UNKNOWN } else { v });
-        let number = self.shortened(unknown(number)?, UNKNOWN, below)?;
+        let number = self.simplified(unknown(number)?, UNKNOWN, below)?;
         if !number.contains(UNKNOWN) {
             return Ok(number.is_zero());
         }

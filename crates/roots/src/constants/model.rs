@@ -150,19 +150,8 @@ impl Constants {
 
     /// Factors with multiplicities, which are square-free and coprime under the same condition.
     pub(super) fn square_free(&mut self, poly: &Poly, x: Var) -> Result<Vec<(Poly, u32)>> {
-        // Musser's algorithm, with the field chosen anew for each gcd: later ones need a smaller one.
-        let Cofactors { gcd: mut repeated, left: mut radical, .. } =
-            self.gcd(poly, &poly.derivative(x), x)?;
-        let mut factors = Vec::new();
-        for multiplicity in 1..=poly.degree(x) {
-            let Cofactors { gcd, left, right } = self.gcd(&radical, &repeated, x)?;
-            factors.extend(left.contains(x).then_some((left, multiplicity)));
-            if !gcd.contains(x) {
-                break;
-            }
-            (radical, repeated) = (gcd, right);
-        }
-        Ok(factors)
+        // The field is chosen anew for each gcd: later ones need a smaller one.
+        poly.square_free_by(x, |a, b| self.gcd(a, b, x))
     }
 
     /// The irreducible factors, if the constants are a few real radicals, in which they read well.

@@ -6,7 +6,7 @@ use marden_poly::{Poly, Var, limit};
 
 use super::Constants;
 use crate::methods::DiskCounts;
-use crate::methods::marden_cohn::{Domain, Step, iterate};
+use crate::methods::marden_cohn::{OrderedScalars, Step, iterate};
 use crate::{Complex, Error, Region, Result, Ring};
 
 impl Constants {
@@ -53,7 +53,7 @@ struct Recorder<'a> {
     steps: Vec<Step<Poly>>,
 }
 
-impl Domain for Recorder<'_> {
+impl OrderedScalars for Recorder<'_> {
     type Real = Poly;
 
     fn sign(&mut self, value: &Poly) -> Result<Ordering> {

@@ -15,7 +15,7 @@ use crate::{Complex, Counts, Polynomial, Region};
 /// Runs a tier on hard polynomials and returns how many of those without a root on the boundary it
 /// left undecided, and how many there were.
 fn undecided(region: &Region, tier: impl Fn(&Polynomial) -> Option<usize>) -> (usize, usize) {
-    let (mut draw, mut open, mut possible) = (Draw(1), 0, 0);
+    let (mut draw, mut open, mut possible) = (Draw::seeded(1), 0, 0);
     for case in 0..400 {
         let mut roots = draw.hard_roots(1 + case % 7, case % 2 == 0);
         roots.retain(|root| *root != Complex::real(0));
@@ -80,7 +80,7 @@ fn balls_decide_more_with_more_precision() {
 
 #[test]
 fn balls_pass_zero_schur_constants() {
-    let mut draw = Draw(2);
+    let mut draw = Draw::seeded(2);
     for case in 0..600 {
         let polynomial = draw.dense(2 + case % 14, 1, case % 3 > 0);
         let exact = marden_cohn::count(&polynomial).unwrap();
@@ -105,7 +105,7 @@ fn disks_get_no_count_wrong() {
 
 #[test]
 fn the_tiers_agree_at_high_degree() {
-    let mut draw = Draw(3);
+    let mut draw = Draw::seeded(3);
     for (degree, real) in [(255, true), (256, false), (257, true), (400, false)] {
         let polynomial = draw.dense(degree, 1 << 31, real);
         let located = |region: &Region| {
@@ -122,7 +122,7 @@ fn the_tiers_agree_at_high_degree() {
 #[test]
 fn huge_and_tiny_coefficients_do_not_mislead_doubles() {
     let huge = Integer::from(10).pow(5000);
-    let rest = Draw(4).dense(40, 100, true);
+    let rest = Draw::seeded(4).dense(40, 100, true);
     let inside = in_doubles(&rest).roots_inside().unwrap();
     for (factor, more) in [([huge.clone(), 1.into()], 0), ([1.into(), huge], 1)] {
         let polynomial = product(&rest, &Polynomial::from_integers(factor).unwrap());

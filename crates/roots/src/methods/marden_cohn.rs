@@ -97,7 +97,7 @@ pub(super) fn record(polynomial: &Polynomial) -> Result<(Scaling, Vec<Step>, Dis
 }
 
 /// An ordered ring of real numbers in which the method can run.
-pub(crate) trait Domain {
+pub(crate) trait OrderedScalars {
     type Real: Ring;
 
     fn sign(&mut self, value: &Self::Real) -> Result<Ordering>;
@@ -123,7 +123,7 @@ pub(crate) trait Domain {
 /// The integers, with each iterate made primitive. That removes the minor, and often more.
 struct Primitive;
 
-impl Domain for Primitive {
+impl OrderedScalars for Primitive {
     type Real = Integer;
 
     fn sign(&mut self, value: &Integer) -> Result<Ordering> {
@@ -145,7 +145,7 @@ struct Recorder {
     steps: Vec<Step>,
 }
 
-impl Domain for Recorder {
+impl OrderedScalars for Recorder {
     type Real = Integer;
 
     fn sign(&mut self, value: &Integer) -> Result<Ordering> {
@@ -169,7 +169,7 @@ impl Domain for Recorder {
 }
 
 /// The method itself, on a non-zero polynomial.
-pub(crate) fn iterate<D: Domain>(
+pub(crate) fn iterate<D: OrderedScalars>(
     domain: &mut D,
     mut current: Vec<Complex<D::Real>>,
 ) -> Result<DiskCounts> {
@@ -208,7 +208,7 @@ pub(crate) fn iterate<D: Domain>(
     Ok(counts)
 }
 
-fn drop_high_zeros<D: Domain>(
+fn drop_high_zeros<D: OrderedScalars>(
     domain: &mut D,
     polynomial: &mut Vec<Complex<D::Real>>,
 ) -> Result<()> {
@@ -221,7 +221,7 @@ fn drop_high_zeros<D: Domain>(
     Ok(())
 }
 
-fn cohn_step<D: Domain>(
+fn cohn_step<D: OrderedScalars>(
     domain: &mut D,
     of: Vec<Complex<D::Real>>,
 ) -> Result<Vec<Complex<D::Real>>> {
@@ -233,7 +233,7 @@ fn cohn_step<D: Domain>(
 }
 
 /// `image` is a positive multiple of the Schur transform of `of`, without its high zeros.
-fn marden_step<D: Domain>(
+fn marden_step<D: OrderedScalars>(
     domain: &mut D,
     of: Vec<Complex<D::Real>>,
     image: &[Complex<D::Real>],

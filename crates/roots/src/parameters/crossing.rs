@@ -8,12 +8,13 @@
 use std::cmp::Ordering;
 use std::ops::Add;
 
-use marden_poly::{Univariate, Var, parallel};
+use marden_poly::tower::Relation;
+use marden_poly::{Poly, Univariate, Var, parallel};
 use rug::Rational;
 
 use super::boundary::{self, Meeting, rational_between};
 use super::table::{Change, Table};
-use crate::methods::marden_cohn::{self, Domain};
+use crate::methods::marden_cohn::{self, OrderedScalars};
 use crate::polynomial::univariate;
 use crate::real::value_at;
 use crate::{
@@ -123,10 +124,10 @@ impl<'a> Family<'a> {
         if let Some(counts) = implied {
             return Ok(counts);
         }
-        let mut field = Field { generator: point.clone() };
+        let mut values = ValuesAt(point.clone());
         let mut start = self.watched.clone();
-        field.restart(&mut start)?;
-        Ok(marden_cohn::iterate(&mut field, start)?.of_degree(self.watched.len() - 1))
+        values.restart(&mut start)?;
+        Ok(marden_cohn::iterate(&mut values, start)?.of_degree(self.watched.len() - 1))
     }
 }
 
@@ -153,23 +154,21 @@ fn meetings(p: &[Complex<Univariate>]) -> Result<Vec<(Univariate, Meeting)>> {
     found.into_iter().map(|(zeros, meeting)| Ok((univariate(&zeros, y)?, meeting))).collect()
 }
 
-/// Polynomials in the parameter, which stand for their values at an irrational number.
+/// Polynomials in the parameter, which stand for their values at an irrational number whose
+/// polynomial is irreducible.
 ///
 /// Between restarts nothing is reduced by the minimal polynomial, so that the division by the minor
 /// stays a division of polynomials.
-struct Field {
-    /// Its polynomial is irreducible.
-    generator: RealAlgebraic,
-}
+struct ValuesAt(RealAlgebraic);
 
-impl Domain for Field {
+impl OrderedScalars for ValuesAt {
     type Real = Univariate;
 
     fn sign(&mut self, value: &Univariate) -> Result<Ordering> {
-        if is_multiple(value, self.generator.polynomial())? {
+        if is_multiple(value, self.0.polynomial())? {
             Ok(Ordering::Equal)
         } else {
-            self.generator.non_zero_sign(value)
+            self.0.non_zero_sign(value)
         }
     }
 
@@ -188,21 +187,18 @@ impl Domain for Field {
 
     /// Any non-zero real multiple will do here: it has the same roots and the same Schur signs.
     fn restart(&mut self, polynomial: &mut [Complex<Univariate>]) -> Result<()> {
-        let modulus = self.generator.polynomial();
-        let leading = modulus.leading_coefficient();
-        let steps = |part: &Univariate| {
-            (part.coefficients().len() + 1).saturating_sub(modulus.coefficients().len()) as u32
-        };
-        let most_steps = polynomial.iter().flat_map(Complex::parts).map(steps).max().unwrap_or(0);
-        let mut common = Univariate::zero();
+        let (place, y) = (Var(0), Var(1));
+        let parts = polynomial.iter().flat_map(Complex::parts).map(|part| part.to_poly(y));
+        let all = Poly::from_coefficients_in(
+            place,
+            (0..).zip(parts.collect::<marden_poly::Result<Vec<_>>>()?),
+        )?;
+        let reduced =
+            Relation::of_root(y, &self.0.polynomial().to_poly(y)?)?.reduce(&all)?.into_parts().0;
+        let mut parts =
+            reduced.over(&reduced.content_in(place)?)?.dense_coefficients_in(place)?.into_iter();
         for part in polynomial.iter_mut().flat_map(Complex::parts_mut) {
-            let missing =
-                Univariate::from_integer(leading.clone()).pow(most_steps - steps(part))?;
-            *part = part.pseudo_divide(modulus)?.1.times(&missing)?;
-            common = common.gcd(part)?;
-        }
-        for part in polynomial.iter_mut().flat_map(Complex::parts_mut) {
-            *part = part.over(&common)?;
+            *part = univariate(&parts.next().unwrap_or_default(), y)?;
         }
         Ok(())
     }

@@ -10,7 +10,7 @@ use marden_poly::{Univariate, limit};
 use rug::{Integer, Rational};
 
 use self::descartes::{Found, Search};
-use crate::decimal::bits_for;
+use crate::approximate::bits_for;
 use crate::{Decimal, Error, Polynomial, Result, enclose};
 
 /// An open interval, or a point when its ends are equal.
@@ -301,7 +301,7 @@ impl RealAlgebraic {
         // The extra bits make a rounding to the farther neighbour rare.
         number.narrow(&(size >> (bits_for(digits)? + 24)))?;
         let middle = number.interval.middle();
-        Ok(Decimal::rounded(&middle, &middle, digits))
+        Ok(Decimal::rounded_beside(&middle, &middle, digits))
     }
 }
 

@@ -21,7 +21,7 @@ fn paszkowski_s_first_example() {
 
 #[test]
 fn the_two_stages_give_the_defining_sum() {
-    let mut draw = Draw(40);
+    let mut draw = Draw::seeded(40);
     for case in 0..200 {
         let [a1, a0, b1, b0, x] =
             std::array::from_fn(|k| if case % 5 == k { Complex::real(0) } else { draw.number() });
@@ -44,7 +44,7 @@ fn the_two_stages_give_the_defining_sum() {
 
 #[test]
 fn shifts_and_images_move_the_counts_with_them() {
-    let mut draw = Draw(41);
+    let mut draw = Draw::seeded(41);
     for degree in 1..40 {
         let (p, shift) = (draw.dense(degree, 5, degree % 2 == 0), draw.between(-2, 2));
         let shifted =
@@ -61,7 +61,7 @@ fn shifts_and_images_move_the_counts_with_them() {
 
 #[test]
 fn the_horner_schemes_and_keizur_s_split_agree() {
-    let mut draw = Draw(42);
+    let mut draw = Draw::seeded(42);
     for case in 0..100 {
         let f: Vec<Rational> = (0..case % 9).map(|_| draw.rational()).collect();
         let complex: Vec<Number> = f.iter().map(Complex::real).collect();
@@ -79,7 +79,7 @@ fn the_horner_schemes_and_keizur_s_split_agree() {
 
 #[test]
 fn the_eliminant_vanishes_at_the_means_of_pairs_of_roots() {
-    let mut draw = Draw(43);
+    let mut draw = Draw::seeded(43);
     for degree in 2..8 {
         let zeros: Vec<Rational> = (0..degree).map(|_| draw.rational()).collect();
         let f = from_roots(&zeros.iter().map(Complex::real).collect::<Vec<_>>());
@@ -96,7 +96,7 @@ fn the_eliminant_vanishes_at_the_means_of_pairs_of_roots() {
 
 #[test]
 fn keizur_s_root_is_one_of_the_roots() {
-    let mut draw = Draw(44);
+    let mut draw = Draw::seeded(44);
     let mut polynomials: Vec<Polynomial> =
         (0..40).map(|case| draw.dense(1 + case % 8, 3, case % 4 > 0)).collect();
     polynomials.extend(
@@ -135,7 +135,7 @@ fn keizur_s_root_is_one_of_the_roots() {
 
 #[test]
 fn stalley_s_substitution_scales_every_term_alike() {
-    let mut draw = Draw(45);
+    let mut draw = Draw::seeded(45);
     for case in 0..100 {
         let mut term = |_| PowerTerm {
             degree: draw.between(0, 4).into(),

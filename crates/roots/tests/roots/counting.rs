@@ -31,7 +31,7 @@ fn assert_exact_methods_give(expected: Counts, polynomial: &Polynomial) {
 
 #[test]
 fn every_method_counts_known_roots() {
-    let mut draw = Draw(10);
+    let mut draw = Draw::seeded(10);
     for case in 0..300 {
         let roots = draw.hard_roots(case % 11, case % 3 > 0);
         let (polynomial, expected) = (from_roots(&roots), counts_of(&roots, &Region::unit_disk()));
@@ -42,7 +42,7 @@ fn every_method_counts_known_roots() {
 
 #[test]
 fn the_methods_agree_where_schur_constants_are_often_zero() {
-    let mut draw = Draw(11);
+    let mut draw = Draw::seeded(11);
     for case in 0..1500 {
         let polynomial = draw.dense(1 + case % 24, 1 + case as i64 % 2, case % 5 > 0);
         assert_exact_methods_give(in_disk(&polynomial), &polynomial);
@@ -78,7 +78,7 @@ fn region(draw: &mut Draw) -> Option<(Region, impl Fn(&Number) -> Option<Number>
 
 #[test]
 fn known_roots_are_counted_in_any_region() {
-    let mut draw = Draw(12);
+    let mut draw = Draw::seeded(12);
     for case in 0..200 {
         let Some((region, preimage)) = region(&mut draw) else { continue };
         let images: Vec<Number> = draw
@@ -103,7 +103,7 @@ fn roots_sent_to_infinity_are_outside() {
 
 #[test]
 fn hard_roots_are_counted_beside_many_easy_ones() {
-    let mut draw = Draw(13);
+    let mut draw = Draw::seeded(13);
     let half_plane = Region::half_plane(&Rational::from((-1, 2)));
     let off_centre = Region::disk(Complex::new(1, 1), 1.into()).unwrap();
     let centred = Region::disk(Complex::real(0), Rational::from((3, 2))).unwrap();
@@ -142,7 +142,7 @@ fn hard_roots_are_counted_beside_many_easy_ones() {
 
 #[test]
 fn a_root_very_near_the_circle_is_placed_at_high_degree() {
-    let easy = Draw(14).dense(9000, 1 << 31, true);
+    let easy = Draw::seeded(14).dense(9000, 1 << 31, true);
     let scale = Integer::from(10).pow(25);
     for (excess, inside) in [(1, 0), (-1, 2)] {
         let pair =
@@ -157,7 +157,7 @@ fn a_root_very_near_the_circle_is_placed_at_high_degree() {
 
 #[test]
 fn self_reciprocal_polynomials_agree_with_the_exact_method() {
-    let mut draw = Draw(15);
+    let mut draw = Draw::seeded(15);
     for case in 0..40 {
         let half = draw.dense(12 + case, 1000, case % 2 == 0).coefficients().to_vec();
         let sign = Complex::real(if case % 3 == 0 { -1 } else { 1 });
@@ -187,7 +187,7 @@ fn roots_of_unity_at_the_ends_of_arcs_are_counted() {
 
 #[test]
 fn results_do_not_depend_on_the_number_of_threads() {
-    let mut draw = Draw(16);
+    let mut draw = Draw::seeded(16);
     let (long, short) = (draw.dense(20_000, 1 << 31, false), draw.dense(300, 1 << 31, true));
     let results = [1, 0].map(|threads| {
         parallel::set_threads(threads);
@@ -198,7 +198,7 @@ fn results_do_not_depend_on_the_number_of_threads() {
 
 #[test]
 fn an_interrupt_stops_a_count() {
-    let (limits, polynomial) = (Limits::new(), Draw(17).dense(5000, 100, true));
+    let (limits, polynomial) = (Limits::new(), Draw::seeded(17).dense(5000, 100, true));
     limits.interrupt();
     let stopped = limits.enforce(|| count(&polynomial, &Region::unit_disk()));
     assert_eq!(stopped, Err(marden_poly::Error::Interrupted.into()));

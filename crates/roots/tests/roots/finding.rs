@@ -41,7 +41,7 @@ fn assert_close(found: &[Root], truth: &[Number], digits: u32) {
 
 #[test]
 fn known_roots_are_found_with_their_multiplicities() {
-    let mut draw = Draw(30);
+    let mut draw = Draw::seeded(30);
     for case in 0..150 {
         let (real, digits) = (case % 2 == 0, [3, 12, 15, 40, 300][case % 5]);
         let truth = draw.hard_roots(case % 13, real);

@@ -1,21 +1,23 @@
 //! Polynomials built from known roots. The crate's unit tests share this file.
 
+use marden_poly::Random;
 use marden_roots::{Complex, Counts, Polynomial, Region, Ring, Side};
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 pub type Number = Complex<Rational>;
 
-/// A seeded source of test cases (SplitMix64).
-pub struct Draw(pub u64);
+/// A seeded source of test cases.
+pub struct Draw(Random);
 
 impl Draw {
+    pub fn seeded(seed: u64) -> Draw {
+        Draw(Random::seeded(seed))
+    }
+
     /// From `low` to `high` inclusive.
     pub fn between(&mut self, low: i64, high: i64) -> i64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        low + ((mixed ^ (mixed >> 31)) % (high - low + 1) as u64) as i64
+        low + (self.0.word() % (high - low + 1) as u64) as i64
     }
 
     pub fn rational(&mut self) -> Rational {

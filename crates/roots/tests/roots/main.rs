@@ -4,6 +4,7 @@ mod companions;
 mod counting;
 mod finding;
 mod known;
+mod library;
 mod parameters;
 mod thesis;
 

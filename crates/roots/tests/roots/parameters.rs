@@ -102,7 +102,7 @@ fn table(family: &Family, region: &Region) -> Table {
 
 #[test]
 fn tables_agree_with_counts_between_and_at_their_points() {
-    let (mut draw, regions) = (Draw(50), regions());
+    let (mut draw, regions) = (Draw::seeded(50), regions());
     for case in 0..420 {
         let (family, region) = (family(&mut draw, case), &regions[case % regions.len()]);
         let table = table(&family, region);
@@ -204,13 +204,18 @@ fn holds_exactly_when_stable(
 
 #[test]
 fn conditions_agree_with_counts_on_tied_coefficients() {
-    let (mut draw, regions, mut stable) = (Draw(51), regions(), 0);
+    let (mut draw, regions, mut stable) = (Draw::seeded(51), regions(), 0);
     for case in 0..300 {
         let (family, region) = (
             with_two_parameters(&mut draw, 1 + case % 4, case % 5 > 0),
             &regions[case % regions.len()],
         );
-        let Ok(conditions) = stability_conditions(&family, region) else { continue };
+        let conditions = stability_conditions(&family, region);
+        if family.iter().all(Ring::vanishes) {
+            assert_eq!(conditions, Err(marden_roots::Error::ZeroPolynomial));
+            continue;
+        }
+        let conditions = conditions.unwrap();
         for _ in 0..30 {
             stable += usize::from(holds_exactly_when_stable(
                 &family,
@@ -229,7 +234,7 @@ fn generic(degree: u32) -> Vec<Complex<Poly>> {
 
 #[test]
 fn generic_conditions_are_short_and_right_near_the_stable_set() {
-    let mut draw = Draw(52);
+    let mut draw = Draw::seeded(52);
     for degree in 1..=7 {
         for (region, most) in
             [(Region::unit_disk(), degree + 1), (Region::left_half_plane(), degree)]
@@ -279,7 +284,7 @@ fn a_product_has_the_conditions_of_its_distinct_factors() {
 
 #[test]
 fn schur_factors_multiply_back_and_are_irreducible() {
-    let mut draw = Draw(53);
+    let mut draw = Draw::seeded(53);
     let tied = (0..60).map(|case| with_two_parameters(&mut draw, 1 + case % 5, case % 4 > 0));
     for family in
         tied.chain((1..=4).map(generic)).filter(|family| !family[family.len() - 1].vanishes())

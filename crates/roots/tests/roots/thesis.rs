@@ -64,7 +64,7 @@ fn rational_roots_are_set_aside_and_long_tables_are_reduced() {
         (Scaling::Thesis, "6424552759281")
     );
     assert_eq!(
-        marden_cohn::trace(&Draw(20).dense(30, 99, true)).unwrap().scaling,
+        marden_cohn::trace(&Draw::seeded(20).dense(30, 99, true)).unwrap().scaling,
         Scaling::Reduced
     );
 }

@@ -1,7 +1,7 @@
 //! Between the language's values and lists of coefficients.
 
-use marden_poly::{Poly, RationalFunction, Univariate, Var};
-use marden_roots::{Complex, Ring};
+use marden_poly::{Poly, RationalFunction, Univariate, Var, gaussian};
+use marden_roots::Complex;
 use rug::Rational;
 
 use crate::algebra::{Arithmetic, ComplexParts, Normalizing, Reals};
@@ -102,13 +102,8 @@ fn over_real_denominator(
     fraction: &RationalFunction,
 ) -> Result<(Complex<Poly>, Poly)> {
     refuse_modulus(evaluator)?;
-    let (above, below) =
-        (Complex::split(fraction.numerator(), I)?, Complex::split(fraction.denominator(), I)?);
-    Ok(if below.is_real() {
-        (above, below.re)
-    } else {
-        (above.times(&below.conjugate())?, below.norm()?)
-    })
+    let (above, below) = gaussian::over_real_denominator(fraction, I)?;
+    Ok((Complex::split(&above, I)?, below))
 }
 
 pub(super) fn symbolic(evaluator: &Evaluator, value: &Value) -> Result<Symbolic> {

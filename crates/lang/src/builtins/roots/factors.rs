@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use marden_poly::{Poly, RationalFunction};
+use marden_poly::{Poly, RationalFunction, integer};
 use marden_roots::parameters::{self, FactoredConstant};
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use super::coefficients;
-use crate::algebra::{Factors, Normalizing, Reals, prime_factors};
+use crate::algebra::{Factors, Normalizing, Reals};
 use crate::error::Result;
 use crate::eval::Evaluator;
 use crate::switches::Switch;
@@ -115,7 +115,7 @@ impl Product {
             if bits <= EXPANDED_BITS && !self.factors.is_empty() {
                 unit *= Rational::from(number).pow(exponent.to_i32_wrapping());
             } else if number.significant_bits() <= FACTORED_BITS {
-                prime_factors(number)?.into_iter().for_each(|(prime, multiplicity)| {
+                integer::factor(number)?.into_iter().for_each(|(prime, multiplicity)| {
                     *powers.entry(prime).or_default() += exponent.clone() * multiplicity
                 });
             } else {

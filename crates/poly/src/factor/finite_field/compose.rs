@@ -3,10 +3,10 @@
 use crate::Result;
 use crate::dense::{Dense, Quotient};
 use crate::limit::{self, Pacer};
-use crate::ring::Ring;
+use crate::ring::ResidueRing;
 
 /// Substitutes one fixed polynomial into others, modulo a third.
-pub(super) struct Composer<'a, R: Ring> {
+pub(super) struct Composer<'a, R: ResidueRing> {
     ring: &'a Quotient<'a, R>,
     /// For each power of `x`, its coefficient in each of the first `block` powers of the inner
     /// polynomial.
@@ -16,7 +16,7 @@ pub(super) struct Composer<'a, R: Ring> {
     stride: Dense<R>,
 }
 
-impl<'a, R: Ring> Composer<'a, R> {
+impl<'a, R: ResidueRing> Composer<'a, R> {
     /// The table is sized for about `uses` compositions.
     pub(super) fn new(
         ring: &'a Quotient<'a, R>,

@@ -4,17 +4,17 @@
 use super::compose::Composer;
 use super::equal_degree;
 use crate::dense::{Dense, Polynomials, Quotient};
-use crate::ring::Ring;
+use crate::ring::ResidueRing;
 use crate::{Result, limit};
 
-pub(crate) struct DistinctDegrees<R: Ring> {
+pub(crate) struct DistinctDegrees<R: ResidueRing> {
     /// Each degree that occurs, with the product of the irreducible factors that have it.
     products: Vec<(usize, Dense<R>)>,
     /// `x^p` modulo the whole polynomial.
     frobenius: Dense<R>,
 }
 
-impl<R: Ring> DistinctDegrees<R> {
+impl<R: ResidueRing> DistinctDegrees<R> {
     /// For a monic square-free polynomial that is not constant.
     ///
     /// An irreducible factor of degree `d` divides `x^(p^i) - x^(p^j)` just if `d` divides `i - j`.

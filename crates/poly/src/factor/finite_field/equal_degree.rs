@@ -4,7 +4,7 @@
 use super::compose::Composer;
 use crate::dense::{Dense, Polynomials, Quotient, trimmed};
 use crate::random::Random;
-use crate::ring::Ring;
+use crate::ring::ResidueRing;
 use crate::{Error, Result};
 
 /// Each attempt splits a product with probability 4/9 or more.
@@ -12,7 +12,7 @@ const ATTEMPTS: usize = 200;
 
 /// The factors of a product of distinct irreducible polynomials of this `degree`. `frobenius` is
 /// `x^p` modulo a multiple of the product.
-pub(super) fn split<R: Ring>(
+pub(super) fn split<R: ResidueRing>(
     ring: &Polynomials<R>,
     product: Dense<R>,
     degree: usize,
@@ -49,7 +49,7 @@ pub(super) fn split<R: Ring>(
 }
 
 /// The sum of the first `count` conjugates of an element, by doubling.
-fn trace_of<R: Ring>(
+fn trace_of<R: ResidueRing>(
     residues: &Quotient<'_, R>,
     element: Dense<R>,
     frobenius: &[R::Element],

@@ -8,10 +8,10 @@ pub(crate) use distinct_degree::DistinctDegrees;
 
 use crate::Result;
 use crate::dense::{Dense, Polynomials};
-use crate::ring::Ring;
+use crate::ring::ResidueRing;
 
 /// The monic irreducible factors of a polynomial other than zero, with their multiplicities.
-pub(crate) fn factor<R: Ring>(
+pub(crate) fn factor<R: ResidueRing>(
     ring: &Polynomials<R>,
     poly: &[R::Element],
 ) -> Result<Vec<(Dense<R>, u32)>> {
@@ -24,7 +24,10 @@ pub(crate) fn factor<R: Ring>(
 }
 
 /// Musser's method. What the derivative cannot see is a `p`-th power, and goes round again.
-fn square_free<R: Ring>(ring: &Polynomials<R>, mut poly: Dense<R>) -> Result<Vec<(Dense<R>, u32)>> {
+fn square_free<R: ResidueRing>(
+    ring: &Polynomials<R>,
+    mut poly: Dense<R>,
+) -> Result<Vec<(Dense<R>, u32)>> {
     let (mut parts, mut scale) = (Vec::new(), 1);
     while poly.len() > 1 {
         let mut repeated = ring.gcd(&poly, &ring.derivative(&poly))?;

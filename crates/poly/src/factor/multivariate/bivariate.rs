@@ -3,7 +3,7 @@
 
 use crate::dense::{Polynomials, trimmed};
 use crate::random::Random;
-use crate::ring::{Field, Ring};
+use crate::ring::{Field, ResidueRing};
 use crate::{Result, limit};
 
 /// For each power of `x`, its coefficient, a polynomial in `y`.

@@ -78,7 +78,7 @@ impl Lifter<'_> {
 
     /// Sets the last variable that occurs to its value at the point.
     fn evaluate_last(&self, poly: &Residues, position: usize) -> Result<Residues> {
-        let (place, words) = (self.layout.field(position), self.layout.words());
+        let (place, words) = (self.layout.slot(position), self.layout.words());
         limit::reserve(8.0 * f64::from(self.degrees[position]))?;
         let powers = self.field.powers(self.point[position], self.degrees[position] as usize + 1);
         let (mut image, mut rest) = (Residues::default(), vec![0; words]);
@@ -170,7 +170,7 @@ impl Lifter<'_> {
         factors: &'f [Residues],
         ratio: &Point,
     ) -> Result<(Vec<Group<'f>>, Geometric)> {
-        let (main, words) = (self.layout.field(0), self.layout.words());
+        let (main, words) = (self.layout.slot(0), self.layout.words());
         let (mut groups, mut sums) = (Vec::new(), Geometric::new(self.field));
         for (index, factor) in factors.iter().enumerate() {
             let powers: Vec<u32> =
@@ -198,7 +198,7 @@ impl Lifter<'_> {
         position: usize,
         ratio: &Point,
     ) -> Result<Geometric> {
-        let (main, other) = (self.layout.field(0), self.layout.field(position));
+        let (main, other) = (self.layout.slot(0), self.layout.slot(position));
         let (rows, columns) = (self.degrees[0] as usize + 1, self.degrees[position] as usize + 1);
         limit::reserve(100.0 * rows as f64 * columns as f64)?;
         let ratios = ratio.monomials(&whole.monomials, whole.values.len())?;
@@ -226,7 +226,7 @@ impl Lifter<'_> {
         position: usize,
         sequences: &[Vec<u64>],
     ) -> Result<Option<Residues>> {
-        let (field, place) = (self.field, self.layout.field(position));
+        let (field, place) = (self.field, self.layout.slot(position));
         let (powers, sequences): (Vec<u32>, Vec<&[u64]>) = (0..sequences.len() as u32)
             .zip(sequences.iter().map(Vec::as_slice))
             .rev()

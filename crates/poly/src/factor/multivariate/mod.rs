@@ -16,7 +16,7 @@ use super::square_free::yun;
 use crate::dense::Polynomials;
 use crate::limit::Pacer;
 use crate::random::Random;
-use crate::ring::{ChineseRemainder, Ring, primes_for_attempt};
+use crate::ring::{ChineseRemainder, ResidueRing, primes_for_attempt};
 use crate::sparse::Layout;
 use crate::univariate::X;
 use crate::{Error, Int, Poly, Result, Univariate, Var};
@@ -82,7 +82,7 @@ fn random_point(poly: &Poly, attempt: u32, random: &mut Random) -> Vec<i64> {
 
 /// The polynomial in the first variable, by Horner's rule in each of the others.
 fn evaluate(poly: &Poly, point: &[i64]) -> Result<Univariate> {
-    let fields: Vec<_> = poly.layout.fields().collect();
+    let fields: Vec<_> = poly.layout.slots().collect();
     let length = poly.degree(X) as usize + 1;
     crate::limit::reserve(length as f64 * size_of::<Integer>() as f64)?;
     let mut image = vec![Integer::new(); length];

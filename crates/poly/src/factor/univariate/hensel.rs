@@ -5,7 +5,7 @@ use rug::Integer;
 use rug::ops::Pow;
 
 use crate::dense::Polynomials;
-use crate::ring::{BigRing, Field, Ring};
+use crate::ring::{BigRing, Field, ResidueRing};
 use crate::{Result, Univariate, limit, parallel};
 
 type Coefficients = Vec<Integer>;

@@ -12,7 +12,7 @@ use rug::Integer;
 
 use super::finite_field::DistinctDegrees;
 use crate::dense::Polynomials;
-use crate::ring::{Field, Ring, primes_from};
+use crate::ring::{Field, ResidueRing, primes_from};
 use crate::{Result, Univariate, limit, parallel};
 use hensel::Lifting;
 
@@ -102,7 +102,7 @@ fn next_image(
 
 /// The primitive factor of `poly` that is congruent to a multiple of the product of some lifted
 /// factors, and its cofactor, if the lifting has gone far enough to show it.
-fn try_product<R: Ring>(
+fn try_product<R: ResidueRing>(
     poly: &Univariate,
     ring: &Polynomials<R>,
     factors: &[&[R::Element]],
@@ -117,7 +117,7 @@ fn try_product<R: Ring>(
 }
 
 /// A quick test on the constant terms alone, which rules out nearly every wrong product.
-fn has_dividing_constant<R: Ring>(
+fn has_dividing_constant<R: ResidueRing>(
     poly: &Univariate,
     ring: &Polynomials<R>,
     factors: &[&[R::Element]],

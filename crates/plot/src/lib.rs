@@ -1,0 +1,20 @@
+//! Pictures of roots and of stability regions, as SVG documents.
+//!
+//! Every count in a picture is the caller's, so none is decided in floating point here. Titles and
+//! names are escaped.
+//!
+//! ```
+//! use marden_roots::{Polynomial, Region, count, roots};
+//!
+//! let (p, disk) = (Polynomial::from_integers([1, 1, 2])?, Region::unit_disk());
+//! let svg = marden_plot::roots(roots(&p, 15)?, disk.shape()?, count(&p, &disk)?, "a < b", "the disk")?;
+//! assert!(svg.contains("2 inside") && svg.contains("a &lt; b"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod canvas;
+mod roots;
+mod stability;
+
+pub use roots::{TooLarge, roots};
+pub use stability::{Range, Row, stability};

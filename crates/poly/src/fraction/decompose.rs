@@ -1,0 +1,122 @@
+//! Functional decomposition, after Kozen and Landau, "Polynomial decomposition algorithms".
+//!
+//! If `p = g(h)` with `g` of degree `r`, the leading terms of `p` are those of a multiple of `h^r`.
+//! They fix `h` term by term, up to its scale and its constant term.
+
+use super::RationalFunction;
+use crate::{Error, Poly, Result, Var, gaussian, limit};
+
+/// `i` under another name, so that it comes after every variable as a coefficient does.
+const LAST_I: Var = Var(u32::MAX - 1);
+
+impl RationalFunction {
+    /// Writes a polynomial as `g(h)`, where `g` has numbers for coefficients and the least degree
+    /// above 1. It gives the coefficients of `g`, highest first, and `h`, which is not a variable.
+    ///
+    /// The numbers are Gaussian if a variable `i` stands for the imaginary unit.
+    pub fn decompose(&self, i: Option<Var>) -> Result<Option<(Vec<Self>, Self)>> {
+        if !self.denominator.is_constant() {
+            return Err(Error::InvalidArgument("only a polynomial can be decomposed"));
+        }
+        let whole = self.rename(|variable| if Some(variable) == i { LAST_I } else { variable })?;
+        let restored = |part: &Self| {
+            part.rename(|variable| i.filter(|_| variable == LAST_I).unwrap_or(variable))
+        };
+        let Some((outer, inner)) = split(&whole)? else { return Ok(None) };
+        Ok(Some((outer.iter().map(restored).collect::<Result<_>>()?, restored(&inner)?)))
+    }
+}
+
+/// The coefficients, highest first, of an outer polynomial of least degree, and the inner one.
+fn split(whole: &RationalFunction) -> Result<Option<(Vec<RationalFunction>, RationalFunction)>> {
+    let Some(leading) = whole.numerator().terms().next() else { return Ok(None) };
+    let common = leading
+        .powers()
+        .fold(rug::Integer::new(), |common, (_, exponent)| common.gcd_u(exponent))
+        .to_u32()
+        .unwrap_or(0);
+    for degree in (2..=common).filter(|degree| common.is_multiple_of(*degree)) {
+        let inner = approximate_root(whole, degree)?.numerator().primitive_part();
+        if inner.as_variable().is_none()
+            && let Some(outer) = expansion(whole, &inner.clone().into())?
+        {
+            return Ok(Some((outer, inner.into())));
+        }
+    }
+    Ok(None)
+}
+
+fn leading_term(fraction: &RationalFunction) -> Result<RationalFunction> {
+    let term = fraction.numerator().terms().next().map(|term| term.to_poly()).unwrap_or_default();
+    Ok(RationalFunction::new(term, fraction.denominator().clone())?)
+}
+
+/// The `h` without a constant term whose `degree`-th power agrees longest with monic `whole`.
+fn approximate_root(whole: &RationalFunction, degree: u32) -> Result<RationalFunction> {
+    let monic = RationalFunction::new(
+        whole.numerator().clone(),
+        Poly::constant(whole.numerator().leading_coefficient().clone()),
+    )?;
+    let powers = whole.numerator().terms().take(1).flat_map(|term| term.powers());
+    let mut root = RationalFunction::from(Poly::monomial(
+        1,
+        powers.map(|(variable, exponent)| (variable, exponent / degree)),
+    )?);
+    let slope = root.pow((degree - 1).into())?.mul(&Poly::constant(degree).into())?;
+    loop {
+        limit::poll()?;
+        let error = monic.sub(&power(&root, degree)?)?;
+        let correction = leading_term(&error)?.div(&slope)?;
+        let is_within = |variable| {
+            correction.numerator().degree(variable) <= whole.numerator().degree(variable) / degree
+        };
+        let fits = correction
+            .numerator()
+            .variables()
+            .into_iter()
+            .all(|variable| variable == LAST_I || is_within(variable));
+        if correction.denominator().as_constant().is_none()
+            || correction.numerator().variables().iter().all(|&variable| variable == LAST_I)
+            || !fits
+        {
+            return Ok(root);
+        }
+        root = root.add(&correction)?;
+    }
+}
+
+/// The numbers, highest first, that make `whole` a polynomial in `inner`, if there are any.
+fn expansion(
+    whole: &RationalFunction,
+    inner: &RationalFunction,
+) -> Result<Option<Vec<RationalFunction>>> {
+    let Some(leading) = inner.numerator().terms().next() else { return Ok(None) };
+    let steps = leading
+        .powers()
+        .map(|(variable, step)| whole.numerator().degree(variable) / step)
+        .min()
+        .unwrap_or(0);
+    let (mut rest, mut coefficients) = (whole.clone(), Vec::new());
+    for exponent in (0..=steps).rev() {
+        let part = leading.powers().fold(rest.numerator().clone(), |part, (variable, step)| {
+            part.coefficient_in(variable, step * exponent)
+        });
+        let number = part.filter_terms(|term| term.powers().all(|power| power.0 == LAST_I));
+        let scale = rest.denominator().scale(&leading.coefficient().pow(exponent)?);
+        let coefficient = RationalFunction::new(number, scale)?;
+        rest = reduced(rest.sub(&coefficient.mul(&power(inner, exponent)?)?)?)?;
+        coefficients.push(coefficient);
+    }
+    Ok((rest.is_zero() && steps > 1).then_some(coefficients))
+}
+
+fn reduced(fraction: RationalFunction) -> Result<RationalFunction> {
+    Ok(RationalFunction::new(
+        gaussian::reduce(fraction.numerator(), LAST_I)?,
+        fraction.denominator().clone(),
+    )?)
+}
+
+fn power(base: &RationalFunction, exponent: u32) -> Result<RationalFunction> {
+    reduced(base.pow(exponent.into())?)
+}
