@@ -3,8 +3,8 @@
 //! Results come back in the order of the inputs, so they do not depend on the number of threads.
 //! A child of `fork` starts threads of its own.
 
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use rayon::iter::{IndexedParallelIterator, IntoParallelIterator, ParallelIterator};
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -72,10 +72,25 @@ pub fn map<T: Send, R: Send, E: Send>(
     let Some(pool) = (items.len() > 1).then(pool).flatten() else {
         return items.into_iter().map(work).collect();
     };
-    let limits = limit::in_force();
-    let limited = |item| limit::under(limits.clone(), || work(item));
-    let batch = (items.len() / (16 * threads())).max(1);
-    pool.install(|| items.into_par_iter().with_max_len(batch).map(limited).collect())
+    let jobs: Vec<_> = items.into_iter().map(|item| Mutex::new((Some(item), None))).collect();
+    share(pool, jobs.len(), &|index| {
+        let (item, result) = &mut *jobs[index].lock().unwrap_or_else(PoisonError::into_inner);
+        *result = item.take().map(&work);
+        matches!(result, Some(Ok(_)))
+    });
+    jobs.into_iter()
+        .filter_map(|job| job.into_inner().unwrap_or_else(PoisonError::into_inner).1)
+        .collect()
+}
+
+/// Runs `job` at each index until one fails. It is not generic, because a copy of rayon's machinery
+/// for each caller would take a third of the time of a build.
+fn share(pool: &ThreadPool, count: usize, job: &(dyn Fn(usize) -> bool + Sync)) {
+    /// With this many batches each, threads whose jobs differ in length still end together.
+    const BATCHES_PER_THREAD: usize = 16;
+    let (limits, batch) = (limit::in_force(), (count / (BATCHES_PER_THREAD * threads())).max(1));
+    let limited = |index| limit::under(limits.clone(), || job(index));
+    pool.install(|| (0..count).into_par_iter().with_max_len(batch).all(limited));
 }
 
 /// Like [`map`], but on this thread alone if all the work takes too few `nanoseconds`, by the
@@ -102,6 +117,18 @@ pub fn join<A: Send, B: Send>(
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
     let Some(pool) = pool() else { return (first(), second()) };
+    let (mut first, mut second, mut results) = (Some(first), Some(second), (None, None));
+    share_two(pool, &mut || results.0 = first.take().map(|work| work()), &mut || {
+        results.1 = second.take().map(|work| work())
+    });
+    results.0.zip(results.1).expect("both have run")
+}
+
+fn share_two(
+    pool: &ThreadPool,
+    first: &mut (dyn FnMut() + Send),
+    second: &mut (dyn FnMut() + Send),
+) {
     let limits = limit::in_force();
-    pool.join(|| limit::under(limits.clone(), first), || limit::under(limits.clone(), second))
+    pool.join(|| limit::under(limits.clone(), first), || limit::under(limits.clone(), second));
 }

@@ -40,9 +40,7 @@ fn quotients_multiply_back() {
                 "pseudo_quotient(p, a*x + b, x)*(a*x + b) + pseudo_remainder(p, a*x + b, x) - a^3*p",
                 "0",
             ),
-            (
-                "r := root_of(p, x)$ r^4 + 2*r^2 + 5*r", "0",
-            ),
+            ("r := root_of(p, x)$ r^4 + 2*r^2 + 5*r", "0"),
         ],
     );
 }
