@@ -144,7 +144,7 @@ pub(crate) trait LinearAlgebra: Context {
             Some(echelon) => Ok(echelon),
             None => {
                 let Continue(echelon) =
-                    self.eliminate::<Infallible>(rows, &|_, entry| Ok(Continue(entry)))?;
+                    self.eliminate::<Infallible>(rows, |_, entry| Ok(Continue(entry)))?;
                 Ok(echelon)
             }
         }
@@ -155,7 +155,7 @@ pub(crate) trait LinearAlgebra: Context {
     fn eliminate<B>(
         &mut self,
         mut rows: Vec<Vec<Value>>,
-        reduce: &dyn Fn(&mut Self, Value) -> Result<ControlFlow<B, Value>>,
+        reduce: impl Fn(&mut Self, Value) -> Result<ControlFlow<B, Value>>,
     ) -> Result<ControlFlow<B, Echelon>> {
         macro_rules! reduced {
             ($entry:expr) => {{

@@ -71,7 +71,7 @@ pub(super) fn eigenvectors(evaluator: &mut Evaluator, arguments: &[Value]) -> Re
             Ok(Continue(residue))
         };
         let echelon =
-            match evaluator.eliminate(shifted.rows().map(<[Value]>::to_vec).collect(), &reduce)? {
+            match evaluator.eliminate(shifted.rows().map(<[Value]>::to_vec).collect(), reduce)? {
                 Continue(echelon) => echelon,
                 Break(Cofactors { gcd, left, .. }) => {
                     factors.extend([(left, multiplicity.clone()), (gcd, multiplicity)]);

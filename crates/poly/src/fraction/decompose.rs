@@ -48,7 +48,7 @@ fn split(whole: &RationalFunction) -> Result<Option<(Vec<RationalFunction>, Rati
 
 fn leading_term(fraction: &RationalFunction) -> Result<RationalFunction> {
     let term = fraction.numerator().terms().next().map(|term| term.to_poly()).unwrap_or_default();
-    Ok(RationalFunction::new(term, fraction.denominator().clone())?)
+    RationalFunction::new(term, fraction.denominator().clone())
 }
 
 /// The `h` without a constant term whose `degree`-th power agrees longest with monic `whole`.
@@ -111,10 +111,10 @@ fn expansion(
 }
 
 fn reduced(fraction: RationalFunction) -> Result<RationalFunction> {
-    Ok(RationalFunction::new(
+    RationalFunction::new(
         gaussian::reduce(fraction.numerator(), LAST_I)?,
         fraction.denominator().clone(),
-    )?)
+    )
 }
 
 fn power(base: &RationalFunction, exponent: u32) -> Result<RationalFunction> {

@@ -99,7 +99,7 @@ impl<B: BlackBox> Sampler<'_, B> {
         };
         let Some(first) = self.axes.first() else {
             let mut outputs = Vec::new();
-            return Ok(self.apply(&values, &mut outputs)?.then_some(outputs));
+            return Ok(self.apply(&values, &mut Vec::new(), &mut outputs)?.then_some(outputs));
         };
         // The first axis's powers are used once, and the others' again and again.
         let table = |level: usize| {
@@ -129,7 +129,7 @@ impl<B: BlackBox> Sampler<'_, B> {
     ) -> Result<bool> {
         let (axis, floats) =
             (&self.axes[self.axes.len() - 1 - later.len()], FloatField::new(self.field));
-        let mut evaluated = Default::default();
+        let (mut evaluated, mut inputs) = Default::default();
         for (first_step, powers) in groups {
             limit::poll()?;
             axis.evaluate(floats, values, powers, &mut evaluated);
@@ -137,7 +137,7 @@ impl<B: BlackBox> Sampler<'_, B> {
                 (first_step..=total_degree.min(axis.degree.into())).zip(&evaluated)
             {
                 let lucky = match later.split_first() {
-                    None => self.apply(values, outputs)?,
+                    None => self.apply(values, &mut inputs, outputs)?,
                     Some((next, rest)) => {
                         let groups = (0..=total_degree - step).step_by(LANES).zip(next);
                         self.sample(values, groups, rest, total_degree - step, outputs)?
@@ -151,12 +151,13 @@ impl<B: BlackBox> Sampler<'_, B> {
         Ok(true)
     }
 
-    /// Appends the outputs for the values of the inputs that are not zero.
-    fn apply(&self, values: &[f64], outputs: &mut Vec<f64>) -> Result<bool> {
+    /// Appends the outputs for the values of the inputs that are not zero. `inputs` is room to work in.
+    fn apply(&self, values: &[f64], inputs: &mut Vec<u64>, outputs: &mut Vec<f64>) -> Result<bool> {
         let mut residues = values.iter().map(|&value| self.field.unsigned(to_integer(value)));
         let value = |input: &Poly| if input.is_zero() { 0 } else { residues.next().unwrap_or(0) };
-        let found =
-            (self.black_box)(self.field, &self.inputs.iter().map(value).collect::<Vec<_>>())?;
+        inputs.clear();
+        inputs.extend(self.inputs.iter().map(value));
+        let found = (self.black_box)(self.field, inputs)?;
         Ok(found
             .map(|found| outputs.extend(found.into_iter().map(|value| value as i64 as f64)))
             .is_some())

@@ -21,7 +21,7 @@ pub enum Subject<'a> {
     Polynomial(Polynomial, &'a str),
 }
 
-/// What [`count_roots`](crate::count_roots) is to do. Start from [`CountRequest::new`] and set fields.
+/// What [`count_roots`](crate::Session::count_roots) is to do. Start from [`CountRequest::new`] and set fields.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct CountRequest<'a> {
