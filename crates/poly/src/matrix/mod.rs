@@ -1,10 +1,13 @@
-//! Matrices of polynomials, given as rows: determinants, and elimination without fractions.
+//! Matrices of polynomials, given as rows: determinants, characteristic polynomials, and
+//! elimination without fractions.
 
 pub(crate) mod bareiss;
+mod characteristic;
 pub(crate) mod minors;
 pub(crate) mod modular;
 
 pub use bareiss::{Echelon, echelon};
+pub use characteristic::characteristic;
 
 use crate::{Error, Poly, Result, limit};
 
