@@ -1,4 +1,4 @@
-//! Times counting, root finding and the parameter tables.
+//! Times counting, root finding, matrices and the parameter tables.
 //!
 //! `cargo bench -p marden-roots [-- NAME]` runs the rows whose names contain NAME. Where `mpsolve`
 //! is installed, the `roots` rows time it too, as a whole process, on the same polynomial.
@@ -7,10 +7,11 @@ use std::io::Write;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use marden_poly::{Poly, Univariate, Var};
+use marden_poly::{Names, Poly, Univariate, Var, matrix};
 use marden_roots::constants::{Constants, Definition, Function};
 use marden_roots::methods::circular;
-use marden_roots::parameters::{root_count_table, schur_factors};
+use marden_roots::parameters::{root_count_table, schur_factors, stability_conditions};
+use marden_roots::system::System;
 use marden_roots::{Complex, Polynomial, Region, count, roots};
 use rug::Rational;
 
@@ -167,6 +168,45 @@ fn mignotte(degree: usize) -> Polynomial {
         .unwrap()
 }
 
+/// Doubles of full length, with eigenvalues that fill a disk a little larger than the unit one.
+fn random_matrix(order: usize) -> System {
+    let (mut draw, scale) = (Draw::seeded(1), (3.3 / order as f64).sqrt() / (1_u64 << 53) as f64);
+    let mut entry = || {
+        Complex::real(Rational::from_f64(draw.between(-1 << 53, 1 << 53) as f64 * scale).unwrap())
+    };
+    System::matrix((0..order).map(|_| (0..order).map(|_| entry()).collect()).collect()).unwrap()
+}
+
+/// A chain of reactions with two feedbacks.
+const REACTIONS: [&str; 6] = [
+    "-a 0 0 0 0 -f",
+    "g -b 0 -h 0 0",
+    "0 p -c 0 0 0",
+    "0 0 c -d 0 0",
+    "0 0 0 d -e 0",
+    "0 0 0 0 e -q",
+];
+
+/// Three masses between two walls, with four springs and three dampers. `u`, `v` and `w` are the
+/// reciprocals of the masses.
+const MASSES: [&str; 6] = [
+    "0 0 0 u 0 0",
+    "0 0 0 0 v 0",
+    "0 0 0 0 0 w",
+    "-a-b b 0 -p*u 0 0",
+    "b -b-c c 0 -q*v 0",
+    "0 c -c-d 0 0 -r*w",
+];
+
+fn jacobian_conditions(rows: &[&str; 6]) -> String {
+    let (mut names, s) = (Names::default(), Var(99));
+    let rows = rows.map(|row| row.split(' ').map(|entry| names.poly(entry).unwrap()).collect());
+    let coefficients = matrix::characteristic(&rows, s).unwrap().dense_coefficients_in(s).unwrap();
+    let coefficients: Vec<Complex<Poly>> = coefficients.into_iter().map(Complex::real).collect();
+    let conditions = stability_conditions(&coefficients, &Region::left_half_plane()).unwrap();
+    format!("longest condition {} terms", conditions.iter().map(Poly::len).max().unwrap_or(0))
+}
+
 fn main() {
     let bench = Bench {
         filter: std::env::args().skip(1).find(|word| !word.starts_with('-')).unwrap_or_default(),
@@ -219,6 +259,23 @@ fn main() {
                 root_count_table(family, &Univariate::one(), &disk).unwrap().rows().len()
             )
         });
+    }
+    for order in [200, 500] {
+        for (name, region) in [("disk", &disk), ("half_plane", &Region::left_half_plane())] {
+            bench.row(
+                &format!("matrix_{name}_{order}"),
+                || random_matrix(order),
+                |system| format!("{} in", system.count(region).unwrap().inside),
+            );
+        }
+    }
+    bench.row(
+        "matrix_exact_200",
+        || random_matrix(200),
+        |system| format!("degree {}", system.characteristic().unwrap().degree()),
+    );
+    for (name, rows) in [("reactions", REACTIONS), ("masses", MASSES)] {
+        bench.row(&format!("jacobian_{name}"), || rows, jacobian_conditions);
     }
     let generic = || (0..=12).map(|k| Complex::real(Poly::variable(Var(k)))).collect::<Vec<_>>();
     bench.row("schur_factors_12", generic, |generic| {

@@ -1,6 +1,7 @@
 //! What can go wrong.
 
 use crate::constants::{MAX_BITS, MAX_FIELD_DEGREE};
+use crate::system::MAX_SWITCHES;
 
 /// The result of every fallible operation of this crate.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -83,4 +84,45 @@ pub enum Error {
     /// A constant's definition takes the logarithm of zero.
     #[error("the logarithm of zero has no value")]
     LogarithmOfZero,
+    /// A sector's damping ratio is not a real number from 0 to 1.
+    #[error("a sector's damping ratio must be from 0 to 1")]
+    DampingOutOfRange,
+    /// A rectangle's lower end is not below its upper one.
+    #[error("the rectangle is empty: each of its lower ends must be below the upper one")]
+    EmptyRectangle,
+    /// Every end of a rectangle is infinite.
+    #[error("a rectangle needs at least one finite end")]
+    WholePlane,
+    /// A matrix has not as many rows as columns.
+    #[error("the matrix is not square, so it has no eigenvalues")]
+    NotSquare,
+    /// A quotient was given where a polynomial is needed.
+    #[error("a quotient could mean its poles or its zeros")]
+    AmbiguousQuotient,
+    /// The question has no answer of its form when roots on the boundary count as stable.
+    #[error("this needs an open region, not a closed or a marginal one")]
+    NotOpen,
+    /// A margin was asked of a loop that is not stable.
+    #[error("the closed loop is unstable already, so it has no margin")]
+    UnstableLoop,
+    /// A margin was asked of a loop whose open-loop function is -1 at infinity.
+    #[error(
+        "the open loop tends to -1 at infinity, so the closed loop is not proper and has no margin"
+    )]
+    IllPosedLoop,
+    /// A system with delays is of neutral or advanced type.
+    #[error(
+        "the system is not of retarded type: the term without delay must have a higher degree than any other"
+    )]
+    NotRetarded,
+    /// The stable delays are infinitely many intervals.
+    #[error(
+        "the system is stable for all delays but an endless sequence, at which a root touches the axis; no list holds those intervals"
+    )]
+    EndlessDelays,
+    /// Roots cross the axis too many times before a system with delays is unstable for good.
+    #[error(
+        "roots cross the axis at more than the limit of {MAX_SWITCHES} delays before the system stays unstable"
+    )]
+    TooManySwitches,
 }

@@ -17,6 +17,7 @@
 //! | to | use |
 //! |---|---|
 //! | count the roots in a disk or a half-plane | [`count`], [`Region`] |
+//! | judge a matrix, a filter, a loop or a delay, in a sector too | [`system`], [`Area`] |
 //! | find the roots to any number of digits | [`roots`], [`real_roots`] |
 //! | compute exactly with real roots | [`RealAlgebraic`] |
 //! | have `sqrt(2)`, `pi` or `cos(1)` in the coefficients | [`constants`] |
@@ -37,6 +38,7 @@ extern crate self as marden_roots;
 struct Readme;
 
 mod approximate;
+mod area;
 mod complex;
 pub mod constants;
 mod count;
@@ -53,8 +55,10 @@ mod region;
 mod ring;
 pub mod schur;
 pub mod stalley;
+pub mod system;
 
 pub use approximate::{Root, real_roots, roots};
+pub use area::{Area, Boundary, Chart, Face, Verdict};
 pub use complex::Complex;
 pub use count::{Counts, count, stathme};
 pub use error::{Error, Result};

@@ -139,12 +139,33 @@ impl Polynomial {
     }
 
     fn to_poly(&self) -> Result<Poly> {
-        self.parts().try_map(|part| part.to_poly(X))?.join(I)
+        self.in_variables(X, I)
     }
 
     fn from_poly(poly: &Poly) -> Result<Self> {
-        Self::from_parts(&Complex::split(poly, I)?.try_map(|part| univariate(part, X))?)?
+        Self::of_variables(poly, X, I)
+    }
+
+    /// The core's form in `x`, with `i` for the imaginary unit.
+    pub(crate) fn in_variables(&self, x: Var, i: Var) -> Result<Poly> {
+        self.parts().try_map(|part| part.to_poly(x))?.join(i)
+    }
+
+    /// The primitive part of a polynomial in `x` and the imaginary unit `i`.
+    pub(crate) fn of_variables(poly: &Poly, x: Var, i: Var) -> Result<Self> {
+        Self::from_parts(&Complex::split(poly, i)?.try_map(|part| univariate(part, x))?)?
             .primitive_part()
+    }
+
+    pub(crate) fn product(factors: &[Self]) -> Result<Self> {
+        match factors {
+            [] => Self::from_integers([1]),
+            [only] => Ok(only.clone()),
+            _ => {
+                let (low, high) = factors.split_at(factors.len() / 2);
+                Self::from_parts(&Self::product(low)?.parts().times(&Self::product(high)?.parts())?)
+            }
+        }
     }
 
     /// The quotient over the Gaussian rationals, up to a constant factor, if there is no remainder.

@@ -17,8 +17,8 @@ pub struct Region {
     map: Homography<Complex<Integer>>,
 }
 
-/// Where a point lies with respect to a [`Region`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+/// Where a point lies with respect to a [`Region`]. They are ordered outwards.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Side {
     /// In the open region.
     Inside,

@@ -90,7 +90,7 @@ impl Constants {
         Ok(Poly::variable(self.atoms[&atom]).into())
     }
 
-    pub(super) fn i(&self) -> RationalFunction {
+    pub(crate) fn i(&self) -> RationalFunction {
         Poly::variable(self.i).into()
     }
 

@@ -87,7 +87,7 @@ impl Constants {
     }
 
     /// Applies `i^2 = -1` and its kin to a value in atoms.
-    pub(super) fn tidy(&self, value: RationalFunction) -> Result<RationalFunction> {
+    pub(crate) fn tidy(&self, value: RationalFunction) -> Result<RationalFunction> {
         let tower = self.tower(variables(&value))?.0;
         reduced(value, &tower)
     }

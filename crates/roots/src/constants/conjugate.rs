@@ -22,7 +22,7 @@ impl Constants {
     }
 
     /// Like [`Self::is_real`], but false where that would be undecided.
-    pub(super) fn is_seen_real(&mut self, value: &RationalFunction) -> Result<bool> {
+    pub(crate) fn is_seen_real(&mut self, value: &RationalFunction) -> Result<bool> {
         self.imaginary_excess(value).and_then(|excess| self.is_seen_zero(&excess))
     }
 
@@ -69,7 +69,7 @@ impl Constants {
     }
 
     /// The ascending coefficients in `x`, with real variables alone in their parts.
-    pub(super) fn coefficient_parts(&mut self, poly: &Poly, x: Var) -> Result<Vec<Complex<Poly>>> {
+    pub(crate) fn coefficient_parts(&mut self, poly: &Poly, x: Var) -> Result<Vec<Complex<Poly>>> {
         let mut replacements = Vec::new();
         for variable in poly.variables() {
             if variable != self.i && !self.is_real_variable(variable) {
@@ -85,7 +85,7 @@ impl Constants {
     }
 
     /// A multiple of the polynomial with conjugate coefficients.
-    pub(super) fn conjugate_polynomial(&mut self, poly: &Poly) -> Result<Poly> {
+    pub(crate) fn conjugate_polynomial(&mut self, poly: &Poly) -> Result<Poly> {
         Ok(self.conjugate(&poly.clone().into())?.into_parts().0)
     }
 

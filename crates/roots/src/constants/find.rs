@@ -62,7 +62,11 @@ impl Constants {
 
     /// The multiplicity of the root zero, and parts that hold the other roots. That those are simple
     /// and distinct is proved when they are enclosed.
-    fn square_free_parts(&mut self, poly: &Poly, x: Var) -> Result<(usize, Vec<Part<Poly>>)> {
+    pub(super) fn square_free_parts(
+        &mut self,
+        poly: &Poly,
+        x: Var,
+    ) -> Result<(usize, Vec<Part<Poly>>)> {
         let (zeros, rest) = self.without_zero_roots(poly, x)?;
         let mut parts = Vec::new();
         if !rest.contains(x) {
@@ -115,7 +119,7 @@ impl Constants {
     }
 
     /// A disk for each root of a part. Those of an unpaired part are off the real axis.
-    fn disks(&mut self, part: &Part<Poly>, x: Var, bits: u32) -> Result<Vec<Disk>> {
+    pub(super) fn disks(&mut self, part: &Part<Poly>, x: Var, bits: u32) -> Result<Vec<Disk>> {
         let (poly, is_real) = (&part.polynomial, part.symmetry == Symmetry::Real);
         let most =
             if self.is_algebraic(&poly.clone().into())? { MAX_ALGEBRAIC_BITS } else { MAX_BITS };

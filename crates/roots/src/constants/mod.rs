@@ -32,6 +32,8 @@ mod euclid;
 mod find;
 mod interval;
 mod model;
+mod numbers;
+mod place;
 mod steps;
 mod table;
 mod zero;
@@ -60,6 +62,10 @@ const UNKNOWN: Var = Var(u32::MAX);
 
 /// The generator of a number field.
 const GENERATOR: Var = Var(u32::MAX - 1);
+
+/// The variable and the parameter of a polynomial that this crate makes.
+pub(crate) const VARIABLE: Var = Var(u32::MAX - 2);
+pub(crate) const PARAMETER: Var = Var(u32::MAX - 3);
 
 /// What a variable stands for, in terms of constants that are already defined.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -187,7 +193,7 @@ impl Constants {
     }
 
     /// An auxiliary variable for a definition.
-    fn name(&mut self, definition: Definition) -> Result<Poly> {
+    pub(crate) fn name(&mut self, definition: Definition) -> Result<Poly> {
         if !self.named.contains_key(&definition) {
             let entry = self.entry_for(definition.clone())?;
             let variable = self.auxiliary(entry);

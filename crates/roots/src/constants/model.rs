@@ -121,7 +121,7 @@ impl Constants {
 
     /// A common divisor of two polynomials in `x`, and each of them over it, up to constant
     /// factors. It is the greatest if the constants are algebraic, or obey no unknown law.
-    pub(super) fn gcd(&mut self, a: &Poly, b: &Poly, x: Var) -> Result<Cofactors> {
+    pub(crate) fn gcd(&mut self, a: &Poly, b: &Poly, x: Var) -> Result<Cofactors> {
         /// Up to this degree Euclid's coefficients stay short.
         const EUCLID_DEGREE: u32 = 6;
         /// Above this degree a primitive element takes long, as it does for any root of a transcendental.

@@ -90,8 +90,10 @@ impl Constants {
         };
         let mut between = Vec::new();
         for k in 0..=points.len() {
-            let sample =
-                self.rational_between(k.checked_sub(1).map(|k| &points[k]), points.get(k))?;
+            let sample = self.rational_between(
+                k.checked_sub(1).map(|k| &points[k].value),
+                points.get(k).map(|point| &point.value),
+            )?;
             between.push(counts_at(self, &sample.into())?);
         }
         let mut changes = Vec::new();
@@ -211,9 +213,9 @@ impl Constants {
     }
 
     /// The factors that have `y`, each with a leading coefficient that is not zero.
-    fn factors(&mut self, poly: &Poly, y: Var) -> Result<Vec<(Poly, u32)>> {
+    pub(super) fn factors(&mut self, poly: &Poly, y: Var) -> Result<Vec<(Poly, u32)>> {
         let mut factors = Vec::new();
-        for (factor, exponent) in poly.factor()?.factors {
+        for (factor, exponent) in self.tidy(poly.clone().into())?.numerator().factor()?.factors {
             let factor = self.trimmed(&factor, y)?;
             let may_split = factor.degree(y) > 1 && factor.variables().len() > 1;
             match may_split.then(|| self.factors_in_radicals(&factor, y)).transpose()?.flatten() {
@@ -227,7 +229,11 @@ impl Constants {
     }
 
     /// The distinct real roots of a real polynomial, with their multiplicities.
-    fn real_zeros(&mut self, poly: &Poly, y: Var) -> Result<Vec<(RationalFunction, usize)>> {
+    pub(super) fn real_zeros(
+        &mut self,
+        poly: &Poly,
+        y: Var,
+    ) -> Result<Vec<(RationalFunction, usize)>> {
         if poly.degree(y) == 1 {
             return Ok(vec![(
                 RationalFunction::new(-poly.coefficient_in(y, 0), poly.coefficient_in(y, 1))?,
@@ -243,14 +249,14 @@ impl Constants {
     }
 
     /// A short rational strictly between two points. A missing one is infinite.
-    fn rational_between(
+    pub(crate) fn rational_between(
         &mut self,
-        below: Option<&Point>,
-        above: Option<&Point>,
+        below: Option<&RationalFunction>,
+        above: Option<&RationalFunction>,
     ) -> Result<Rational> {
         for bits in doubling(64, MAX_ALGEBRAIC_BITS) {
-            let mut enclose = |point: Option<&Point>| {
-                point.map(|point| self.enclose(&point.value, bits)).transpose()
+            let mut enclose = |point: Option<&RationalFunction>| {
+                point.map(|point| self.enclose(point, bits)).transpose()
             };
             let lower = enclose(below)?
                 .map(|rectangle| rectangle.re.high.to_rational().ok_or(()))

@@ -165,7 +165,7 @@ impl Constants {
     }
 
     /// The sign of a number that is known to be real.
-    pub(super) fn sign_of_real(&mut self, value: &RationalFunction) -> Result<Ordering> {
+    pub(crate) fn sign_of_real(&mut self, value: &RationalFunction) -> Result<Ordering> {
         if self.is_zero(value.numerator())? {
             return Ok(Ordering::Equal);
         }

@@ -1,11 +1,12 @@
-//! The three exact methods of Gleyse's thesis.
+//! The three exact methods of Gleyse's thesis, and the tables of Routh and Jury.
 //!
-//! Each has a function `count`, and a function `trace` that returns its steps as data.
+//! Each of the three has a function `count`, and a function `trace` that returns its steps as data.
 
 pub mod circular;
 pub mod marden_cohn;
 mod normalized;
 pub mod schelin;
+pub mod textbook;
 
 pub use normalized::Normalized;
 

@@ -3,7 +3,7 @@
 use marden_poly::{Poly, Var, limit, parallel};
 
 use super::determinants::{Half, hurwitz, jury};
-use super::signs::System;
+use super::signs::Inequalities;
 use crate::{Complex, Homography, Region, Result, Ring, Side, horner, schur};
 
 /// Polynomials in the parameters that are all positive exactly when every root is inside `region`,
@@ -28,7 +28,7 @@ pub fn stability_conditions(polynomial: &[Complex<Poly>], region: &Region) -> Re
     let polynomial = super::trimmed(polynomial)?;
     let leading = &polynomial[polynomial.len() - 1];
     let mut system =
-        System::new(&if leading.is_real() { leading.re.clone() } else { leading.norm()? })?;
+        Inequalities::new(&if leading.is_real() { leading.re.clone() } else { leading.norm()? })?;
     for factor in factors_with_roots(&polynomial)? {
         for condition in criterion(&factor, region)? {
             system.require(&condition)?;

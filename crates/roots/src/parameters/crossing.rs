@@ -24,7 +24,7 @@ use crate::{
 type Coefficients = Vec<Complex<Univariate>>;
 
 /// An irreducible polynomial of positive degree whose coefficients are polynomials in a parameter.
-pub(super) struct Family<'a> {
+pub(super) struct Irreducible<'a> {
     original: &'a [Complex<Univariate>],
     region: &'a Region,
     /// The image in the unit disk or, if that is self-reciprocal, the image's Cohn transform.
@@ -32,7 +32,7 @@ pub(super) struct Family<'a> {
     is_self_reciprocal: bool,
 }
 
-impl<'a> Family<'a> {
+impl<'a> Irreducible<'a> {
     pub(super) fn new(original: &'a [Complex<Univariate>], region: &'a Region) -> Result<Self> {
         let map =
             region.symmetric_map()?.map(|c| c.map(|part| Univariate::from_integer(part.clone())));

@@ -11,7 +11,7 @@ use crate::{RealAlgebraic, Result, Ring};
 ///
 /// Such a system says two things: that no factor is zero, and that some products of the factors'
 /// signs are 1 or -1. The second is a linear system modulo 2.
-pub(super) struct System {
+pub(super) struct Inequalities {
     factors: Vec<Poly>,
     /// The first factors are taken to be non-zero.
     assumed: usize,
@@ -35,7 +35,7 @@ impl Product {
     }
 }
 
-impl System {
+impl Inequalities {
     /// No inequalities yet, at the points where `non_zero` is not zero.
     pub(super) fn new(non_zero: &Poly) -> Result<Self> {
         let factors: Vec<Poly> =

@@ -3,7 +3,7 @@
 use marden_poly::{Poly, Univariate, Var, gaussian, limit};
 use rug::Rational;
 
-use super::crossing::Family;
+use super::crossing::Irreducible;
 use crate::polynomial::univariate;
 use crate::{Complex, Counts, RealAlgebraic, Region, Result, horner};
 
@@ -163,7 +163,7 @@ pub fn root_count_table(
             factor.dense_coefficients_in(x)?.iter().map(in_y).collect::<Result<Vec<_>>>()?;
         let own = match &factor[..] {
             [content] => Table::undefined_at(&content.re.gcd(&content.im)?)?,
-            _ => Family::new(&factor, region)?.table()?,
+            _ => Irreducible::new(&factor, region)?.table()?,
         };
         table = table.times(own, exponent as usize)?;
     }

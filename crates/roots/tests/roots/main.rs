@@ -1,10 +1,13 @@
 //! The crate's public functions against published figures, known roots and each other.
 
+mod areas;
 mod companions;
 mod counting;
 mod finding;
 mod known;
 mod library;
+mod loops;
+mod matrices;
 mod parameters;
 mod thesis;
 

@@ -1,0 +1,101 @@
+//! Something that is constant between finitely many real points.
+
+use std::cmp::Ordering;
+
+use marden_poly::RationalFunction;
+
+use crate::Result;
+use crate::constants::Constants;
+
+/// A value for each real number.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Cells<T> {
+    /// Real constants, ascending.
+    pub points: Vec<RationalFunction>,
+    /// The value below the first point, at it, between it and the second, and so on.
+    pub values: Vec<T>,
+}
+
+impl<T: Clone> Cells<T> {
+    pub(super) fn constant(value: T) -> Self {
+        Self { points: Vec::new(), values: vec![value] }
+    }
+
+    /// Adds a point above the others, with the values at it and after it.
+    pub(super) fn push(&mut self, point: RationalFunction, at: T, after: T) {
+        self.points.push(point);
+        self.values.extend([at, after]);
+    }
+
+    /// The ends of the cell with a given index among the values. A missing end is infinite, and a
+    /// point is both ends of its cell.
+    pub fn ends(&self, cell: usize) -> [Option<&RationalFunction>; 2] {
+        [cell.div_ceil(2).checked_sub(1), Some(cell / 2)].map(|k| self.points.get(k?))
+    }
+
+    /// The index among the values of the cell that holds a real constant.
+    pub fn cell_of(&self, value: &RationalFunction, constants: &mut Constants) -> Result<usize> {
+        let (mut low, mut high) = (0, self.points.len());
+        while low < high {
+            let middle = low.midpoint(high);
+            match constants.sign_of_real(&value.sub(&self.points[middle])?)? {
+                Ordering::Less => high = middle,
+                Ordering::Equal => return Ok(2 * middle + 1),
+                Ordering::Greater => low = middle + 1,
+            }
+        }
+        Ok(2 * low)
+    }
+
+    /// Makes a point of a real constant, if it is not one.
+    pub(super) fn cut(&mut self, point: RationalFunction, constants: &mut Constants) -> Result<()> {
+        let cell = self.cell_of(&point, constants)?;
+        if cell % 2 == 0 {
+            self.points.insert(cell / 2, point);
+            let value = self.values[cell].clone();
+            self.values.splice(cell..cell, [value.clone(), value]);
+        }
+        Ok(())
+    }
+
+    /// Both values for each real number.
+    pub(super) fn zip<U: Clone, V: Clone>(
+        &self,
+        other: &Cells<U>,
+        constants: &mut Constants,
+        join: impl Fn(&T, &U) -> V,
+    ) -> Result<Cells<V>> {
+        let value = |mine: usize, theirs: usize| join(&self.values[mine], &other.values[theirs]);
+        let (mut both, mut a, mut b) = (Cells::constant(value(0, 0)), 0, 0);
+        loop {
+            let (point, order) = match (self.points.get(a), other.points.get(b)) {
+                (None, None) => return Ok(both),
+                (Some(mine), None) => (mine, Ordering::Less),
+                (None, Some(theirs)) => (theirs, Ordering::Greater),
+                (Some(mine), Some(theirs)) => match constants.sign_of_real(&mine.sub(theirs)?)? {
+                    Ordering::Equal if theirs.to_rational().is_some() => (theirs, Ordering::Equal),
+                    Ordering::Greater => (theirs, Ordering::Greater),
+                    order => (mine, order),
+                },
+            };
+            let (mine, theirs) = (usize::from(order.is_le()), usize::from(order.is_ge()));
+            let at = value(2 * a + mine, 2 * b + theirs);
+            (a, b) = (a + mine, b + theirs);
+            both.push(point.clone(), at, value(2 * a, 2 * b));
+        }
+    }
+}
+
+impl<T: Clone + PartialEq> Cells<T> {
+    /// Without the points at which nothing changes.
+    pub(super) fn merged(self) -> Self {
+        let mut merged = Self::constant(self.values[0].clone());
+        for (point, around) in self.points.into_iter().zip(self.values.windows(3).step_by(2)) {
+            if around[0] != around[1] || around[1] != around[2] {
+                merged.push(point, around[1].clone(), around[2].clone());
+            }
+        }
+        merged
+    }
+}
