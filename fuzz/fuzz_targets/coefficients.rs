@@ -1,16 +1,24 @@
-//! Any bytes give a polynomial or a fault on one of their lines.
+//! Any bytes give a system, or a fault on one of their lines.
 
 #![no_main]
 
-use std::time::{Duration};
+use std::time::Duration;
 
-use marden_formats::{decode, read};
-use marden_poly::limit::{Limits};
+use marden_formats::{Kind, Options, decode, read_system, read_typed};
+use marden_poly::limit::Limits;
+
+const KINDS: [Kind; 5] =
+    [Kind::Polynomial, Kind::Transfer, Kind::Sections, Kind::Matrix, Kind::Autoregressive];
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Ok(text) = decode(bytes) else { return };
     let limits = Limits::new().with_timeout(Duration::from_secs(1)).with_memory(64 << 20);
-    if let Err(fault) = limits.enforce(|| read(&text, bytes.len() % 2 == 0)) {
-        assert!(fault.line.is_none_or(|line| (1..=text.split('\n').count()).contains(&line)));
+    let text = decode(bytes).unwrap_or_default();
+    for kind in [None, Some(KINDS[bytes.len() % KINDS.len()])] {
+        let mut options = Options::default();
+        (options.ascending, options.kind) = (bytes.len() % 2 == 0, kind);
+        if let Err(fault) = limits.enforce(|| read_system(bytes, options)) {
+            assert!(fault.line.is_none_or(|line| (1..=text.split('\n').count()).contains(&line)));
+        }
+        let _ = limits.enforce(|| read_typed(&text, options));
     }
 });

@@ -11,7 +11,7 @@ root_count(x, x, disk(0, -1));
 root_count(x, x, homographic_region(1, 2, 2, 4));
 nrdupe(x^12 + 3*x + 1);
 schelin_count(x + i, x);
-explain(x, x, routh);
+explain(x, x, hurwitz);
 stathme(1/(s - 1), s);
 stathme(s, s);
 schur(x^3, 2);

@@ -24,7 +24,7 @@ pub(super) fn opens_list(line: &str) -> bool {
 
 /// The rows of a list in brackets, each as its pieces of lines. A row ends at a semicolon or an
 /// inner bracket, and not at the end of a line.
-pub(super) fn rows<'a>(lines: &[Piece<'a>]) -> Result<Vec<Vec<Piece<'a>>>> {
+pub(super) fn rows<'a>(lines: &[Piece<'a>], is_among_others: bool) -> Result<Vec<Vec<Piece<'a>>>> {
     let mut rows = vec![Vec::new()];
     let mut closers = Vec::new();
     for (k, &line) in lines.iter().enumerate() {
@@ -54,6 +54,7 @@ pub(super) fn rows<'a>(lines: &[Piece<'a>]) -> Result<Vec<Vec<Piece<'a>>>> {
                     std::iter::once(line.with(&text[start..]))
                         .chain(lines[k + 1..].iter().copied()),
                     is_complex,
+                    is_among_others,
                 )?;
                 rows.retain(|row| !row.is_empty());
                 return Ok(rows);
@@ -70,18 +71,34 @@ fn add<'a>(rows: &mut [Vec<Piece<'a>>], piece: Piece<'a>) {
     }
 }
 
-/// After the list come only the end of its call, a transposition and a semicolon.
-fn check_tail<'a>(tail: impl Iterator<Item = Piece<'a>>, is_complex: bool) -> Result<()> {
-    for piece in tail {
+/// After the list come only the end of its call, a transposition and a semicolon. Among other
+/// lists, so may the marks of JSON and the next statements.
+fn check_tail<'a>(
+    tail: impl Iterator<Item = Piece<'a>>,
+    is_complex: bool,
+    is_among_others: bool,
+) -> Result<()> {
+    for (k, piece) in tail.enumerate() {
         let text = piece.text.trim_start_matches([',', ' ']);
         if text.starts_with('\'') && is_complex {
             return Err(piece.is("conjugates complex numbers in MATLAB; write .' or leave it out"));
         }
-        if !text.starts_with("dtype=")
-            && !text.chars().all(|c| matches!(c, ')' | ';' | '.' | '\'' | ' '))
-        {
+        let is_harmless = text.starts_with("dtype=")
+            || text.chars().all(|c| matches!(c, ')' | ';' | '.' | '\'' | ' '));
+        if !(is_harmless || is_among_others && ends_statement(text, k == 0)) {
             return Err(piece.is("follows the list of coefficients; a file holds one polynomial"));
         }
     }
     Ok(())
+}
+
+/// Whether text after a list, on its line or a later one, leaves the list's value alone.
+fn ends_statement(text: &str, is_on_same_line: bool) -> bool {
+    if !is_on_same_line {
+        return !text.starts_with(|c: char| c.is_ascii_digit() || "+-.*/[".contains(c));
+    }
+    match text.split_once(';') {
+        Some((rest, _)) => rest.chars().all(|c| ").' ".contains(c)),
+        None => text.chars().all(|c| "])},{ ".contains(c)),
+    }
 }

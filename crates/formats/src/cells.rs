@@ -110,6 +110,15 @@ impl Separator {
         unquoted(text, mark).chain([text.len()]).map(cell).collect()
     }
 
+    /// The cells of a line without their quotes, the empty ones too.
+    pub(super) fn all_cells(self, line: Piece<'_>) -> Result<Vec<Piece<'_>>> {
+        if self == Self::Space {
+            self.split(line)
+        } else {
+            Ok(self.columns(line).into_iter().map(bare).collect())
+        }
+    }
+
     /// The cells of a line, without their quotes. Empty ones at either end are dropped.
     pub(super) fn split(self, line: Piece<'_>) -> Result<Vec<Piece<'_>>> {
         if self == Self::Space {
@@ -128,7 +137,7 @@ fn has_padding_zero(text: &str) -> bool {
 }
 
 /// A cell without its quotes, or the `np.float64(...)` that NumPy puts around a number in a list.
-fn bare(cell: Piece<'_>) -> Piece<'_> {
+pub(super) fn bare(cell: Piece<'_>) -> Piece<'_> {
     let within = |open: char, close: char| cell.text.strip_prefix(open)?.strip_suffix(close);
     let in_call = || {
         cell.text

@@ -1,24 +1,105 @@
-//! Reads a polynomial from a file of coefficients, as described in `docs/coefficient-files.md`.
+//! Reads a system from the bytes of a user's file, as described in `docs/coefficient-files.md`.
 //!
-//! The rule throughout is that a file which can mean two polynomials is refused.
+//! The rule throughout is that a file which can mean two systems is refused, or is read with a warning.
+//!
+//! ```
+//! use marden_formats::{Options, read_system};
+//! use marden_roots::Region;
+//!
+//! let filter = read_system(b"b = [1 2 1];\na = [1 -1.2 0.5];", Options::default())?;
+//! assert_eq!(filter.system.count(&Region::unit_disk())?.inside, 2);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod binary;
+mod blocks;
 mod brackets;
 mod cells;
+mod doubts;
+mod labelled;
 mod lines;
+mod meaning;
+mod names;
 mod number;
+mod plain;
 mod pol;
 mod table;
 #[cfg(test)]
 mod tests;
 mod text;
+mod weights;
 
-use marden_roots::{Complex, Polynomial};
-use rug::Integer;
+use marden_roots::system::{Subject, System};
 
-use self::number::Notation;
 pub use self::text::{NotText, decode};
 
-/// Why a file gives no polynomial.
+/// What a file may be said to hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// The coefficients of one polynomial.
+    Polynomial,
+    /// A numerator and then a denominator.
+    Transfer,
+    /// Rows of `b0 b1 b2 a0 a1 a2`.
+    Sections,
+    /// A square matrix.
+    Matrix,
+    /// The weights of the lags 1, 2 and so on.
+    Autoregressive,
+}
+
+/// What the user says about a file. Start from the default and set fields.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Whether a polynomial or a denominator starts with its constant term, unless the file states its order.
+    pub ascending: bool,
+    /// What it holds, if that is not left to its names and its shape.
+    pub kind: Option<Kind>,
+}
+
+/// A system, and any doubts about whether it is the one that was meant.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reading {
+    /// What was read.
+    pub system: System,
+    /// Sentences for the user.
+    pub warnings: Vec<String>,
+    /// Whether it was read as autoregressive weights, whose poles are the reciprocals of the roots
+    /// of their lag polynomial.
+    pub is_autoregressive: bool,
+}
+
+impl From<System> for Reading {
+    fn from(system: System) -> Self {
+        Self { system, warnings: Vec::new(), is_autoregressive: false }
+    }
+}
+
+impl Reading {
+    fn autoregressive(
+        factors: impl IntoIterator<Item = Vec<marden_roots::system::Number>>,
+    ) -> Result<Self> {
+        Ok(Self { is_autoregressive: true, ..System::autoregressive(factors)?.into() })
+    }
+
+    fn with_warning(mut self, warning: Option<&str>) -> Self {
+        self.warnings.extend(warning.map(str::to_owned));
+        self
+    }
+
+    fn warning_if(self, is_due: bool, warning: &str) -> Self {
+        self.with_warning(is_due.then_some(warning))
+    }
+
+    fn is_polynomial(&self) -> bool {
+        self.system.subject() == Subject::Roots
+    }
+}
+
+/// Why a file gives no system.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{}{cause}", line.map(|line| format!("line {line}: ")).unwrap_or_default())]
 #[non_exhaustive]
@@ -27,6 +108,16 @@ pub struct Fault {
     pub line: Option<usize>,
     /// What is wrong there.
     pub cause: String,
+}
+
+impl Fault {
+    fn of_file(cause: impl Into<String>) -> Self {
+        Self { line: None, cause: cause.into() }
+    }
+}
+
+fn poll() -> Result<()> {
+    Ok(marden_poly::limit::poll().map_err(marden_roots::Error::from)?)
 }
 
 type Result<T> = std::result::Result<T, Fault>;
@@ -47,7 +138,19 @@ struct Piece<'a> {
 /// The most characters of a file's text that a message repeats.
 const LONGEST_QUOTE: usize = 40;
 
+/// A file's text as a message repeats it.
+fn quote(text: &str) -> String {
+    let shown: String =
+        text.chars().take(LONGEST_QUOTE).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    if text.chars().nth(LONGEST_QUOTE).is_some() { shown + "..." } else { shown }
+}
+
 impl<'a> Piece<'a> {
+    /// Another piece of the same line, with any tabs at its ends, which set off empty cells.
+    fn with_spaces(self, text: &'a str) -> Self {
+        Self { line: self.line, text: text.trim_matches(' ') }
+    }
+
     /// Another piece of the same line, trimmed.
     fn with(self, text: &'a str) -> Self {
         Self { line: self.line, text: text.trim() }
@@ -59,44 +162,45 @@ impl<'a> Piece<'a> {
 
     /// A fault whose message starts with the text itself.
     fn is(self, what: &str) -> Fault {
-        let shown: String = self
-            .text
-            .chars()
-            .take(LONGEST_QUOTE)
-            .map(|c| if c.is_control() { ' ' } else { c })
-            .collect();
-        let more = if self.text.chars().nth(LONGEST_QUOTE).is_some() { "..." } else { "" };
-        self.fault(format!("`{shown}{more}` {what}"))
+        self.fault(format!("`{}` {what}", quote(self.text)))
     }
 }
 
-/// The polynomial whose coefficients `text` lists, from the highest power unless `ascending`.
-/// A file that states its own order is read in that order.
-pub fn read(text: &str, ascending: bool) -> Result<Polynomial> {
-    let text = lines::without_invisibles(text);
-    if let Some(polynomial) = pol::read(&text) {
-        return polynomial;
+/// The system that a file holds: as text in any encoding that [`decode`] knows, or in the binary
+/// forms of NumPy and MATLAB.
+pub fn read_system(bytes: &[u8], options: Options) -> Result<Reading> {
+    if let Some(reading) = binary::read(bytes, options) {
+        return reading;
     }
-    let body = lines::Body::find(&text)?;
-    let mut list = table::coefficients(&body)?;
-    if !list.ascending.unwrap_or(ascending) {
-        list.values.reverse();
-        list.imaginary_parts.reverse();
+    let text = decode(bytes).map_err(|error| Fault::of_file(error.to_string()))?;
+    let text = lines::without_invisibles(&text);
+    let text = lines::without_block_comments(&text)?;
+    if let Some(reading) = pol::read(&text) {
+        return match options.kind {
+            None | Some(Kind::Polynomial) => reading,
+            Some(_) => Err(Fault::of_file("a file of MPSolve's holds a polynomial")),
+        };
     }
-    if list.imaginary_parts.is_empty()
-        && let Some(integers) = list
-            .values
-            .iter()
-            .map(|cell| number::integer(cell.text))
-            .collect::<Option<Vec<Integer>>>()
+    // Most long files have no letter but that of an exponent.
+    if options.kind != Some(Kind::Polynomial)
+        && text.bytes().any(|byte| byte.is_ascii_alphabetic() && !byte.eq_ignore_ascii_case(&b'e'))
     {
-        return Ok(Polynomial::from_integers(integers)?);
+        let weights = options
+            .kind
+            .is_none_or(|kind| kind == Kind::Autoregressive)
+            .then(|| weights::read(&text));
+        if let Some(reading) = weights
+            .transpose()?
+            .flatten()
+            .map_or_else(|| labelled::read(&text, options), |model| Ok(Some(model)))?
+        {
+            return Ok(reading);
+        }
     }
-    let notation = Notation::of(&[&list.values[..], &list.imaginary_parts].concat())?;
-    let mut values =
-        list.values.iter().map(|&cell| notation.complex(cell)).collect::<Result<Vec<_>>>()?;
-    for ((value, &re), &im) in values.iter_mut().zip(&list.values).zip(&list.imaginary_parts) {
-        *value = Complex { re: notation.real(re)?, im: notation.real(im)? };
-    }
-    Ok(Polynomial::from_rationals(values)?)
+    plain::read(&text, options)
+}
+
+/// The system that was typed on a command line, if that is nothing but a list or a table of numbers.
+pub fn read_typed(text: &str, options: Options) -> Option<Result<Reading>> {
+    plain::read_typed(&lines::without_invisibles(text), options)
 }

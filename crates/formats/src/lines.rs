@@ -30,7 +30,48 @@ pub(super) fn without_invisibles(text: &str) -> Cow<'_, str> {
     plain.into()
 }
 
+/// Blanks out C's comments, and keeps the lines' numbers. One that is alone on its line may be a
+/// heading, and stays a comment.
+pub(super) fn without_block_comments(text: &str) -> Result<Cow<'_, str>> {
+    if !text.contains("/*") {
+        return Ok(text.into());
+    }
+    let (mut plain, mut opened) = (String::new(), None);
+    for (mut rest, line) in text.lines().zip(1..) {
+        if let Some(heading) = rest
+            .trim()
+            .strip_prefix("/*")
+            .and_then(|rest| rest.strip_suffix("*/"))
+            .filter(|inside| opened.is_none() && !inside.contains("*/"))
+        {
+            plain += &format!("// {heading}\n");
+            continue;
+        }
+        loop {
+            if opened.is_some() {
+                let Some((_, after)) = rest.split_once("*/") else { break };
+                (rest, opened) = (after, None);
+            }
+            let Some((before, after)) = rest
+                .split_once("/*")
+                .filter(|(before, _)| without_comment(before).len() == before.len())
+            else {
+                plain += rest;
+                break;
+            };
+            plain += before;
+            plain.push(' ');
+            (rest, opened) = (after, Some(line));
+        }
+        plain.push('\n');
+    }
+    opened.map_or(Ok(plain.into()), |line| {
+        Err(Fault { line: Some(line), cause: "the comment that opens here is never closed".into() })
+    })
+}
+
 /// The part of a file that holds the coefficients.
+#[derive(Default)]
 pub(super) struct Body<'a> {
     /// The last line above them that is not a comment.
     pub(super) header: Option<Piece<'a>>,
@@ -40,13 +81,29 @@ pub(super) struct Body<'a> {
     pub(super) is_folded: bool,
     /// Whether Octave's header announces complex numbers, which it writes as `(re,im)`.
     pub(super) has_pairs: bool,
+    /// The numbers of the lines that head a screen's next columns.
+    pub(super) column_headings: Vec<usize>,
+    /// MATLAB's common scale factor.
+    pub(super) scale: Option<Piece<'a>>,
+    /// The number of entries, and where the file declares it.
+    pub(super) declared: Option<(Piece<'a>, usize)>,
+    /// Whether the file goes on with other variables.
+    pub(super) is_among_others: bool,
+    /// Whether its name says that it is no matrix.
+    pub(super) is_list: bool,
 }
 
 impl<'a> Body<'a> {
     pub(super) fn find(text: &'a str) -> Result<Self> {
-        let mut body = Self { header: None, lines: Vec::new(), is_folded: false, has_pairs: false };
-        for (text, line) in text.lines().zip(1..) {
-            body.add(Piece { line, text: text.trim_matches(' ') })?;
+        Self::of(
+            text.lines().zip(1..).map(|(text, line)| Piece { line, text: text.trim_matches(' ') }),
+        )
+    }
+
+    pub(super) fn of(lines: impl Iterator<Item = Piece<'a>>) -> Result<Self> {
+        let mut body = Self::default();
+        for line in lines {
+            body.add(line)?;
         }
         let start = (0..body.lines.len()).find(|&k| starts_data(&body.lines[k..]));
         let start = start.ok_or_else(|| match body.lines.last() {
@@ -56,9 +113,32 @@ impl<'a> Body<'a> {
             None => Fault { line: None, cause: "the file has no coefficients".into() },
         })?;
         let start = start - labelled_alike(&body.lines[..start], body.lines[start].text);
+        let is_column =
+            body.lines[start..].iter().all(|line| !line.text.contains([' ', '\t', '[']));
+        for (title, next) in body.lines[..start].iter().zip(&body.lines[1..]) {
+            if is_spoilt_number(
+                title.text,
+                is_column && next.line == title.line + 1 && next.line == body.lines[start].line,
+            ) {
+                return Err(title.is(
+                    "may be a coefficient, but is not a number; start a title or a comment with #",
+                ));
+            }
+        }
         body.header = body.lines.drain(..start).next_back();
         body.lines[0].text = without_name(body.lines[0].text);
         Ok(body)
+    }
+
+    /// A title that stands directly above a column, and ends in a number with a decimal point.
+    pub(super) fn doubtful_title(&self) -> Option<Piece<'a>> {
+        let is_column = self.lines.len() > 1 && self.lines.iter().all(|line| is_number(line.text));
+        let ends_in_number = |title: &Piece<'_>| {
+            words(title.text).last().is_some_and(|last| last.contains('.') && is_number(last))
+        };
+        self.header.filter(|title| {
+            title.line + 1 == self.lines[0].line && ends_in_number(title) && is_column
+        })
     }
 
     fn add(&mut self, mut line: Piece<'a>) -> Result<()> {
@@ -68,23 +148,55 @@ impl<'a> Body<'a> {
         }
         if let Some(kind) = line.text.strip_prefix("# type:") {
             self.has_pairs = kind.contains("complex");
-            if !kind.ends_with("matrix") && !kind.ends_with("scalar") || kind.contains("sparse") {
-                return Err(line.is("is not a plain vector; save the coefficients with full(p(:))"));
+            if !kind.ends_with("matrix") && !kind.ends_with("scalar")
+                || ["sparse", "diagonal", "permutation"].iter().any(|form| kind.contains(form))
+            {
+                return Err(
+                    line.is("is not a plain vector or matrix; save the numbers with full(p)")
+                );
+            }
+        }
+        if line.text.starts_with("%%MatrixMarket") {
+            return Err(line.is(
+                "starts a format that is not read; save the matrix as a table, or as .npy or .mat",
+            ));
+        }
+        for (key, is_first) in [("# rows:", true), ("# columns:", false)] {
+            if let Some(length) =
+                line.text.strip_prefix(key).and_then(|length| length.trim().parse::<usize>().ok())
+            {
+                self.declared = if is_first {
+                    Some((line, length))
+                } else {
+                    self.declared.map(|(place, rows)| (place, rows.saturating_mul(length)))
+                };
             }
         }
         line.text = without_comment(line.text).trim_matches(' ');
         if let Some(rest) = after_r_index(line.text) {
             (line.text, self.is_folded) = (rest, true);
         }
+        // R starts each row of a matrix with `[2,]`.
+        if let Some((_, rest)) = line
+            .text
+            .strip_prefix('[')
+            .and_then(|rest| rest.split_once(",]"))
+            .filter(|(index, _)| is_digits(index))
+        {
+            line.text = rest.trim_start();
+        }
         let words: Vec<&str> = line.text.split_whitespace().take(5).collect();
         match words[..] {
+            [first, ..] if first.starts_with("[,") && first.ends_with(']') => {
+                self.column_headings.push(line.line)
+            }
             ["Columns", first, "through" | "and", _] | ["Column", first]
                 if is_digits(first.trim_end_matches(':')) =>
             {
-                self.is_folded = true
+                self.is_folded = true;
+                self.column_headings.push(line.line);
             }
-            // MATLAB's common scale factor, which does not move the roots.
-            [factor, "*"] if is_number(factor) => {}
+            [factor, "*"] if is_number(factor) => self.scale = Some(line.with(factor)),
             [fence, ..] if fence.starts_with("```") => {}
             // A writer of CSV puts this for the empty row below a title.
             ["\"\""]
@@ -98,7 +210,7 @@ impl<'a> Body<'a> {
     }
 }
 
-fn without_comment(line: &str) -> &str {
+pub(super) fn without_comment(line: &str) -> &str {
     // A spreadsheet's `#REF!` or `#N/A`, and the percent sign of `5%`, are not comments.
     let is_error_value = |rest: &str| {
         let name = rest[1..].split([',', ';', '\t', '"', ' ']).next().unwrap_or("");
@@ -171,6 +283,25 @@ fn labelled_alike(above: &[Piece<'_>], row: &str) -> usize {
     if is_labelled { above.iter().rev().take_while(is_alike).count() } else { 0 }
 }
 
+/// Whether a line that reads as a title is a number with a stray character, or with a remark after it.
+fn is_spoilt_number(title: &str, is_above_column: bool) -> bool {
+    match words(title)[..] {
+        [word] => {
+            let letters = word.chars().filter(char::is_ascii_alphabetic).count();
+            let has_fraction = word
+                .split_once('.')
+                .is_some_and(|(_, rest)| rest.starts_with(|c: char| c.is_ascii_digit()));
+            word.contains(|c: char| c.is_ascii_digit())
+                && (letters == 0 && word != "0"
+                    || letters == 1 && has_fraction
+                    || !word.is_ascii()
+                        && is_number(word.trim_start_matches(|c: char| !c.is_ascii())))
+        }
+        [first, ..] => is_above_column && is_number(first) && !title.starts_with([',', ';', '\t']),
+        [] => false,
+    }
+}
+
 /// Words that make a title of a line such as `Filter 2`, which could otherwise be a spoilt value.
 const TITLE_WORDS: [&str; 16] = [
     "filter",
@@ -206,8 +337,11 @@ fn starts_data(lines: &[Piece<'_>]) -> bool {
     {
         return true;
     }
-    // This is the header that pandas writes above a series and its index.
-    if line == ",0" {
+    // This is the header that pandas writes above an array and its index.
+    let is_numbered = line.strip_prefix(',').is_some_and(|names| {
+        names.split(',').zip(0..).all(|(name, k): (_, usize)| name == k.to_string())
+    });
+    if line == ",0" || is_numbered && lines.get(1).is_some_and(|next| next.text.starts_with("0,")) {
         return false;
     }
     let is_named_value = |line: &str| matches!(words(line)[..], [name, value] if !is_value(name) && name.starts_with(char::is_alphabetic) && is_value(value));

@@ -1,6 +1,5 @@
 //! Exact values of numbers as other programs write them.
 
-use marden_poly::limit;
 use marden_roots::Complex;
 use rug::ops::Pow;
 use rug::{Integer, Rational};
@@ -96,6 +95,14 @@ impl Notation {
         }
     }
 
+    /// The number in a cell, which must not be empty.
+    pub(super) fn cell(self, cell: Piece<'_>) -> Result<Complex<Rational>> {
+        if cell.text.is_empty() {
+            return Err(cell.fault("a cell is empty; write 0 for a coefficient that is zero"));
+        }
+        self.complex(cell)
+    }
+
     pub(super) fn real(self, cell: Piece<'_>) -> Result<Rational> {
         let value = self.complex(cell)?;
         if value.is_real() { Ok(value.re) } else { Err(cell.is("is not a real number")) }
@@ -103,7 +110,7 @@ impl Notation {
 
     /// Reads `1.5`, `3/4`, `2j`, `1 - 2i` or `(1+2j)`.
     pub(super) fn complex(self, cell: Piece<'_>) -> Result<Complex<Rational>> {
-        limit::poll().map_err(marden_roots::Error::from)?;
+        super::poll()?;
         let bracketed = cell.text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
         let text = bracketed.unwrap_or(cell.text).trim();
         let value = match ["im", "i", "j", "I", "J"]
@@ -158,10 +165,14 @@ impl Notation {
     }
 
     fn decimal(self, text: &str) -> Reading<Rational> {
-        // R marks an integer with L, and Fortran writes D for E.
+        // R marks an integer with L, C a float with f, and Fortran writes D for E.
         let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
         let unsigned =
             unsigned.strip_suffix('L').filter(|digits| is_digits(digits)).unwrap_or(unsigned);
+        let unsigned = unsigned
+            .strip_suffix(['f', 'F'])
+            .filter(|digits| digits.contains(['.', 'e', 'E']))
+            .unwrap_or(unsigned);
         let (mantissa, exponent) =
             unsigned.split_once(['e', 'E', 'd', 'D']).unwrap_or((unsigned, "0"));
         let (whole, fraction) = mantissa.split_once(self.decimal).unwrap_or((mantissa, ""));

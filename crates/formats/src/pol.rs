@@ -5,19 +5,24 @@ use marden_roots::{Complex, Polynomial};
 use rug::Rational;
 
 use super::number::Notation;
-use super::{Piece, Result};
+use super::{Piece, Reading, Result};
+use marden_roots::system::System;
 
 #[derive(Default)]
 struct Format {
     degree: Option<usize>,
     is_real: bool,
     is_sparse: bool,
+    /// Version 2 declares how many terms a sparse polynomial has.
+    terms: Option<usize>,
     /// Version 2 writes a fraction as two integers.
     has_split_fractions: bool,
+    /// Files of version 2 often go on past their degree. In a later one, that shows another basis.
+    allows_surplus: bool,
 }
 
 /// The polynomial, if `text` starts as a `.pol` file does.
-pub(super) fn read(text: &str) -> Option<Result<Polynomial>> {
+pub(super) fn read(text: &str) -> Option<Result<Reading>> {
     let lines = text
         .lines()
         .zip(1..)
@@ -25,14 +30,19 @@ pub(super) fn read(text: &str) -> Option<Result<Polynomial>> {
     let mut lines =
         lines.filter(|line| !line.text.is_empty() && !line.text.starts_with("```")).peekable();
     let first = *lines.peek()?;
-    if let [density @ (b'd' | b's'), field @ (b'r' | b'c'), kind @ (b'i' | b'q' | b'f')] =
+    if let [density @ (b'd' | b's' | b'u'), field @ (b'r' | b'c'), kind @ (b'i' | b'q' | b'f')] =
         *first.text.split_whitespace().next()?.as_bytes()
     {
+        if density == b'u' {
+            return Some(Err(first.is("says that a program gives the polynomial's values, so the file has no coefficients")));
+        }
         let format = Format {
             degree: None,
+            terms: None,
             is_real: field == b'r',
             is_sparse: density == b's',
             has_split_fractions: kind == b'q',
+            allows_surplus: true,
         };
         return Some(version_2(format, first, words(lines).skip(1)));
     }
@@ -82,13 +92,13 @@ fn version_2<'a>(
     mut format: Format,
     start: Piece<'a>,
     mut words: impl Iterator<Item = Piece<'a>>,
-) -> Result<Polynomial> {
+) -> Result<Reading> {
     let mut next =
         || whole_number(words.next().ok_or_else(|| start.fault("the header is cut short"))?);
     next()?;
     format.degree = Some(next()?);
     if format.is_sparse {
-        next()?;
+        format.terms = Some(next()?);
     }
     coefficients(&format, start, words)
 }
@@ -97,22 +107,28 @@ fn coefficients<'a>(
     format: &Format,
     start: Piece<'a>,
     words: impl Iterator<Item = Piece<'a>>,
-) -> Result<Polynomial> {
+) -> Result<Reading> {
     let degree = format.degree.ok_or_else(|| start.fault("the options do not give the degree"))?;
-    let words: Vec<Piece<'a>> = words.collect();
+    let mut words: Vec<Piece<'a>> = words.collect();
     let part_length = if format.has_split_fractions { 2 } else { 1 };
     let term_length =
         usize::from(format.is_sparse) + part_length * if format.is_real { 1 } else { 2 };
-    if !words.len().is_multiple_of(term_length)
-        || !format.is_sparse && words.len() / term_length != degree.saturating_add(1)
-    {
+    let terms = if format.is_sparse {
+        format.terms.unwrap_or(words.len().div_ceil(term_length))
+    } else {
+        degree.saturating_add(1)
+    };
+    let needed = terms.saturating_mul(term_length);
+    if words.len() < needed || words.len() > needed && !format.allows_surplus {
         let kind = if format.is_real { "real" } else { "complex" };
-        let expected = format!("{kind} coefficients of degree {degree} take {term_length} each");
+        let expected =
+            format!("its {terms} {kind} terms of degree up to {degree} take {term_length} each");
         return Err(words
             .last()
             .unwrap_or(&start)
             .fault(format!("the file has {} numbers, but {expected}", words.len())));
     }
+    let surplus = words.drain(needed..).next().map(|first| format!("the numbers from line {} on are more than the header declares; they are left out, as MPSolve does", first.line));
     limit::reserve(degree as f64 * 128.0).map_err(marden_roots::Error::from)?;
     let part = |words: &[Piece<'_>]| match words {
         [above, below] => match Notation::POINT.real(*below)? {
@@ -131,5 +147,12 @@ fn coefficients<'a>(
         let (re, im) = term[usize::from(format.is_sparse)..].split_at(part_length);
         *slot = Some(Complex { re: part(re)?, im: part(im)? });
     }
-    Ok(Polynomial::from_rationals(values.into_iter().map(Option::unwrap_or_default).collect())?)
+    if values.last().is_some_and(Option::is_none) {
+        return Err(words.last().unwrap_or(&start).fault(format!(
+            "the file has no term of its degree {degree}, so it may be cut short"
+        )));
+    }
+    let polynomial =
+        Polynomial::from_rationals(values.into_iter().map(Option::unwrap_or_default).collect())?;
+    Ok(Reading::from(System::from(polynomial)).with_warning(surplus.as_deref()))
 }

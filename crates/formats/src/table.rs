@@ -1,8 +1,11 @@
-//! Finds the one row or column of coefficients among a file's cells.
+//! Finds the list or the table of numbers among a file's cells.
+
+use marden_roots::Ring;
+use marden_roots::system::Number;
 
 use super::cells::Separator;
 use super::lines::Body;
-use super::number::{is_number, is_placeholder};
+use super::number::{Notation, is_number, is_placeholder};
 use super::{Piece, Result, brackets};
 
 type Row<'a> = Vec<Piece<'a>>;
@@ -23,26 +26,94 @@ const FOLDED_LINE: usize = 48;
 /// R's `write` puts this many numbers on a line.
 const R_COLUMNS: usize = 5;
 
-pub(super) fn coefficients<'a>(body: &Body<'a>) -> Result<List<'a>> {
-    let list = if body.has_pairs {
-        octave_pairs(&body.lines)?
+impl List<'_> {
+    /// The numbers, but for a common factor.
+    pub(super) fn unscaled(&self) -> Result<Vec<Number>> {
+        let notation = Notation::of(&[&self.values[..], &self.imaginary_parts].concat())?;
+        let mut numbers =
+            self.values.iter().map(|&cell| notation.cell(cell)).collect::<Result<Vec<_>>>()?;
+        for ((number, &re), &im) in numbers.iter_mut().zip(&self.values).zip(&self.imaginary_parts)
+        {
+            *number = Number { re: notation.real(re)?, im: notation.real(im)? };
+        }
+        Ok(numbers)
+    }
+
+    pub(super) fn numbers(&self, body: &Body<'_>) -> Result<Vec<Number>> {
+        let Some(scale) = body.scale else { return self.unscaled() };
+        let scale = Notation::POINT.cell(scale)?;
+        self.unscaled()?.iter().map(|number| Ok(number.times(&scale)?)).collect()
+    }
+}
+
+/// A body's cells, without the names of its rows.
+enum Cells<'a> {
+    /// The file says how they make one list.
+    List(List<'a>),
+    Rows(Vec<Row<'a>>),
+}
+
+fn cells<'a>(body: &Body<'a>) -> Result<Cells<'a>> {
+    let cells = if body.has_pairs {
+        Cells::Rows(
+            body.lines
+                .iter()
+                .map(|line| line.text.split_whitespace().map(|word| line.with(word)).collect())
+                .collect(),
+        )
     } else if brackets::opens_list(body.lines[0].text) {
-        List { values: one_dimension(bracketed_rows(&body.lines)?)?, ..List::default() }
+        Cells::Rows(bracketed_rows(body)?)
     } else {
         bare_table(body)?
     };
+    let count = match &cells {
+        Cells::List(list) => list.values.len(),
+        Cells::Rows(rows) => rows.iter().map(Vec::len).sum(),
+    };
+    match body.declared {
+        Some((place, declared)) if declared != count => {
+            Err(place.fault(format!("{declared} numbers are declared here, but {count} follow")))
+        }
+        _ if count == 0 => Err(body.lines[0].fault("the list has no coefficients")),
+        _ => Ok(cells),
+    }
+}
+
+pub(super) fn coefficients<'a>(body: &Body<'a>) -> Result<List<'a>> {
+    let list = match cells(body)? {
+        Cells::List(list) => list,
+        Cells::Rows(rows) => listed(one_dimension(rows)?, body)?,
+    };
     match list.values.iter().find(|cell| cell.text.is_empty()) {
         Some(empty) => Err(empty.fault("a cell is empty; write 0 for a coefficient that is zero")),
-        None if list.values.is_empty() => Err(body.lines[0].fault("the list has no coefficients")),
         None => Ok(list),
     }
 }
 
-fn octave_pairs<'a>(lines: &[Piece<'a>]) -> Result<List<'a>> {
-    let rows =
-        lines.iter().map(|line| line.text.split_whitespace().map(|word| line.with(word)).collect());
+/// The numbers, in the rows that they have. A list is one row.
+pub(super) fn numbers(body: &Body<'_>) -> Result<Vec<Vec<Number>>> {
+    match cells(body)? {
+        Cells::List(list) => {
+            let mut numbers = list.numbers(body)?;
+            if list.ascending == Some(true) {
+                numbers.reverse();
+            }
+            Ok(vec![numbers])
+        }
+        Cells::Rows(rows) => {
+            let mut numbers = listed(rows.concat(), body)?.numbers(body)?.into_iter();
+            Ok(rows.iter().map(|row| numbers.by_ref().take(row.len()).collect()).collect())
+        }
+    }
+}
+
+/// Cells as a list, with Octave's pairs taken apart.
+fn listed<'a>(cells: Row<'a>, body: &Body<'_>) -> Result<List<'a>> {
+    if !body.has_pairs {
+        return Ok(List { values: cells, ..List::default() });
+    }
     let mut list = List::default();
-    for cell in one_dimension(rows.collect())? {
+    for cell in cells {
         let pair =
             cell.text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')?.split_once(','));
         let (re, im) = pair
@@ -53,9 +124,27 @@ fn octave_pairs<'a>(lines: &[Piece<'a>]) -> Result<List<'a>> {
     Ok(list)
 }
 
-fn bracketed_rows<'a>(lines: &[Piece<'a>]) -> Result<Vec<Row<'a>>> {
+/// The rows of a table that a screen showed a few columns at a time.
+fn stitched<'a>(rows: &[Row<'a>], body: &Body<'a>) -> Result<Vec<Row<'a>>> {
+    let part = |row: &Row<'_>| {
+        row.first().map(|cell| body.column_headings.partition_point(|&heading| heading < cell.line))
+    };
+    let mut parts = rows.chunk_by(|a, b| part(a) == part(b));
+    let mut whole = parts.next().unwrap_or_default().to_vec();
+    for part in parts {
+        if part.len() != whole.len() {
+            return Err(
+                body.lines[0].fault("the groups of columns below have different numbers of rows")
+            );
+        }
+        whole.iter_mut().zip(part).for_each(|(row, rest)| row.extend(rest));
+    }
+    Ok(whole)
+}
+
+fn bracketed_rows<'a>(body: &Body<'a>) -> Result<Vec<Row<'a>>> {
     let mut rows = Vec::new();
-    for pieces in brackets::rows(lines)? {
+    for pieces in brackets::rows(&body.lines, body.is_among_others)? {
         let separator = Separator::in_brackets(&pieces);
         let continued = |piece: &Piece<'a>| {
             separator.split(piece.with(piece.text.strip_suffix("...").unwrap_or(piece.text)))
@@ -69,8 +158,12 @@ fn bracketed_rows<'a>(lines: &[Piece<'a>]) -> Result<Vec<Row<'a>>> {
             ));
         }
         // In MATLAB a new line starts a new row of a matrix.
+        let is_table = body.is_among_others
+            && parts.len() == parts[0].len()
+            && body.lines[0].text.starts_with('[')
+            && !body.is_list;
         let is_matrix = parts.iter().all(|part| part.len() == parts[0].len())
-            && first.text.len() < FOLDED_LINE
+            && (first.text.len() < FOLDED_LINE || is_table)
             && !first.text.ends_with(',')
             && !first.text.ends_with("...");
         if is_matrix { rows.extend(parts) } else { rows.push(parts.concat()) }
@@ -78,7 +171,7 @@ fn bracketed_rows<'a>(lines: &[Piece<'a>]) -> Result<Vec<Row<'a>>> {
     Ok(rows)
 }
 
-fn bare_table<'a>(body: &Body<'a>) -> Result<List<'a>> {
+fn bare_table<'a>(body: &Body<'a>) -> Result<Cells<'a>> {
     let separator = Separator::of(&body.lines, body.header)?;
     let mut rows =
         body.lines.iter().map(|&line| separator.split(line)).collect::<Result<Vec<Row<'a>>>>()?;
@@ -89,7 +182,9 @@ fn bare_table<'a>(body: &Body<'a>) -> Result<List<'a>> {
         || separator == Separator::Space
             && last.len() < R_COLUMNS
             && above.iter().all(|row| row.len() == R_COLUMNS);
-    if is_folded {
+    if !body.column_headings.is_empty() {
+        rows = stitched(&rows, body)?;
+    } else if is_folded {
         rows = vec![rows.concat()];
     }
     let header =
@@ -118,21 +213,29 @@ fn bare_table<'a>(body: &Body<'a>) -> Result<List<'a>> {
         let column = |k: usize| rows.iter().map(|row| row[k]).collect::<Row<'a>>();
         let is = |name: &str, words: &[&str]| words.contains(&name.trim_end_matches(" part"));
         if is(first, &["re", "real"]) && is(second, &["im", "imag", "imaginary"]) {
-            return Ok(List { values: column(0), imaginary_parts: column(1), ascending: None });
+            return Ok(Cells::List(List {
+                values: column(0),
+                imaginary_parts: column(1),
+                ascending: None,
+            }));
         }
         if let Some(k) =
             [first, second].iter().position(|name| is(name, &["power", "exponent", "degree"]))
         {
-            return Ok(List {
+            return Ok(Cells::List(List {
                 ascending: Some(order_of_powers(&column(k))?),
                 values: column(1 - k),
                 imaginary_parts: Vec::new(),
-            });
+            }));
         }
     }
     let ascending =
         order_of_headings(&names).filter(|_| rows.len() == 1 && rows[0].len() == names.len());
-    Ok(List { values: one_dimension(rows)?, imaginary_parts: Vec::new(), ascending })
+    Ok(if ascending.is_some() {
+        Cells::List(List { values: rows.concat(), imaginary_parts: Vec::new(), ascending })
+    } else {
+        Cells::Rows(rows)
+    })
 }
 
 /// Whether headings such as `z^0, z^1` or `z^0, z^-1` ascend, if they are consecutive powers.
@@ -201,7 +304,7 @@ fn one_dimension(rows: Vec<Row<'_>>) -> Result<Row<'_>> {
         return Err(spoilt.is("is not a number"));
     }
     Err(wide[0].fault(format!(
-        "this is one of {} rows and has {} numbers, so it is ambiguous which are the coefficients; keep one row or one column",
+        "this is one of {} rows and has {} numbers, so it is ambiguous which are the coefficients; keep one row or one column, or say what they are with `--as`",
         rows.len(),
         wide.len()
     )))

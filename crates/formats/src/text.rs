@@ -11,12 +11,17 @@ pub struct NotText {
     pub line: usize,
 }
 
-/// Decodes UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252.
+/// Decodes UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. A file that
+/// was edited in both UTF-8 and Windows-1252 keeps the characters of each.
 ///
 /// Every line then ends in `\n`, and a Unicode minus sign or no-break space is the plain one.
 pub fn decode(bytes: &[u8]) -> Result<String, NotText> {
     let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
-    let (decoded, malformed) = encoding.decode_without_bom_handling(&bytes[mark_length..]);
+    let (decoded, malformed) = if encoding == WINDOWS_1252 {
+        (mixed(bytes).into(), false)
+    } else {
+        encoding.decode_without_bom_handling(&bytes[mark_length..])
+    };
     // DOS ended a file with Ctrl-Z.
     let text = plain(decoded.trim_end_matches('\u{1a}'));
     match text.find(|character| {
@@ -25,6 +30,14 @@ pub fn decode(bytes: &[u8]) -> Result<String, NotText> {
         Some(at) => Err(NotText { line: text[..at].matches('\n').count() + 1 }),
         None => Ok(text),
     }
+}
+
+/// UTF-8 where it is valid, and Windows-1252 elsewhere.
+fn mixed(bytes: &[u8]) -> String {
+    let chunk = |chunk: std::str::Utf8Chunk<'_>| {
+        chunk.valid().to_owned() + &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0
+    };
+    bytes.utf8_chunks().map(chunk).collect()
 }
 
 fn guess(bytes: &[u8]) -> &'static Encoding {
@@ -71,6 +84,7 @@ mod tests {
             utf16("\u{feff}", u16::to_le_bytes),
             utf16("\u{feff}", u16::to_be_bytes),
             b"% caf\xe9\r\nx\xa0-1;\ny;\x1a".to_vec(),
+            b"% caf\xe9\r\nx\xa0\xe2\x88\x921;\ny;".to_vec(),
         ] {
             assert_eq!(decode(&bytes).as_deref(), Ok("% café\nx -1;\ny;"));
         }

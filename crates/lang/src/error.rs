@@ -218,11 +218,20 @@ impl From<marden_roots::Error> for Error {
                 "where the roots lie is not decided within the limit of {MAX_BITS} bits"
             )
             .with_help("the constants may satisfy an identity that marden does not know"),
-            Roots::TooManyDigits | Roots::NoConvergence | Roots::FieldLimit => {
+            Roots::TooManyDigits | Roots::NoConvergence | Roots::FieldLimit | Roots::TooManySwitches => {
                 fault!(Limit, "{error}")
             }
+            Roots::UnstableLoop => fault!(Argument, "{error}").with_help("`stable_range(closed_loop(k*l), s, k, region)` gives the gains that make it stable"),
+            Roots::NotOpen => fault!(Unsupported, "{error}").with_help("`stable_range` takes any region"),
+            Roots::NotRetarded | Roots::EndlessDelays => fault!(Unsupported, "{error}"),
             Roots::LogarithmOfZero => fault!(Undefined, "{error}"),
             _ => fault!(Argument, "{error}"),
         }
+    }
+}
+
+impl From<marden_plot::TooLarge> for Error {
+    fn from(error: marden_plot::TooLarge) -> Self {
+        fault!(Limit, "{error}")
     }
 }

@@ -51,7 +51,9 @@ fn main() -> ExitCode {
 fn run(options: &Options, watch: &Watch) -> bool {
     match &options.command {
         None => run_scripts(options, watch),
-        Some(Command::Count(count)) => count.run(session(options, watch), watch),
+        Some(Command::Count(count)) => {
+            count.run(session(options, watch), Terminal::new(watch).quiet_if(options.quiet))
+        }
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Options::command(), "marden", &mut script);

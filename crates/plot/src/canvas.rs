@@ -52,7 +52,7 @@ impl Axis {
 }
 
 /// Text as the content of an element, cut to `length` characters.
-fn escaped(text: &str, length: usize) -> String {
+pub(crate) fn escaped(text: &str, length: usize) -> String {
     let mut escaped = String::new();
     for character in text.chars().take(length) {
         match character {

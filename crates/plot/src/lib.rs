@@ -1,4 +1,4 @@
-//! Pictures of roots and of stability regions, as SVG documents.
+//! Pictures of roots, of root loci and of stability regions, as SVG documents.
 //!
 //! Every count in a picture is the caller's, so none is decided in floating point here. Titles and
 //! names are escaped.
@@ -7,14 +7,19 @@
 //! use marden_roots::{Polynomial, Region, count, roots};
 //!
 //! let (p, disk) = (Polynomial::from_integers([1, 1, 2])?, Region::unit_disk());
-//! let svg = marden_plot::roots(roots(&p, 15)?, disk.shape()?, count(&p, &disk)?, "a < b", "the disk")?;
+//! let verdict = count(&p, &disk)?.into();
+//! let svg = marden_plot::roots(&roots(&p, 15)?, &[disk.shape()?], verdict, "a < b", "the disk")?;
 //! assert!(svg.contains("2 inside") && svg.contains("a &lt; b"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 mod canvas;
+mod locus;
+mod outline;
 mod roots;
 mod stability;
 
-pub use roots::{TooLarge, roots};
+pub use locus::{Crossing, Locus};
+pub use outline::TooLarge;
+pub use roots::roots;
 pub use stability::{Range, Row, stability};

@@ -5,7 +5,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use marden_roots::Counts;
+use marden_roots::Verdict;
 use rug::Rational;
 
 use crate::canvas::{Axis, Canvas, INK, SIDE, swatch};
@@ -18,7 +18,7 @@ const LEGEND_ROWS: usize = 18;
 /// An area takes a label if it reaches this many pixels each way from some point.
 const LABEL_ROOM: f64 = 9.0;
 
-/// What is shown of the counts: the number inside, and whether that is all. `None` is undefined.
+/// What is shown of the counts: whether they are stable, and the number inside. `None` is undefined.
 type Class = Option<(bool, usize)>;
 
 /// A stretch of a row, in pixels.
@@ -57,13 +57,13 @@ impl Range {
     }
 }
 
-/// The counts along one row: below the first point, between each two, and above the last.
+/// The verdicts along one row: below the first point, between each two, and above the last.
 #[derive(Clone, Debug, Default)]
 pub struct Row {
     /// The values at which the counts change, ascending.
     pub points: Vec<Rational>,
     /// One more than the points. `None` is where the polynomial is not defined.
-    pub counts: Vec<Option<Counts>>,
+    pub verdicts: Vec<Option<Verdict>>,
 }
 
 fn runs(row: &Row, across: &Range) -> Vec<Run> {
@@ -72,12 +72,12 @@ fn runs(row: &Row, across: &Range) -> Vec<Run> {
         .chain(row.points.iter().map(|point| across.pixel(point)))
         .chain([SIDE])
         .collect();
-    let run = |(ends, counts): (&[f64], &Option<Counts>)| Run {
+    let run = |(ends, verdict): (&[f64], &Option<Verdict>)| Run {
         from: ends[0],
         to: ends[1],
-        class: counts.map(|counts| (counts.is_stable(), counts.inside)),
+        class: verdict.map(|verdict| (verdict.is_stable, verdict.counts.inside)),
     };
-    ends.windows(2).zip(&row.counts).map(run).filter(|run| run.from < run.to).collect()
+    ends.windows(2).zip(&row.verdicts).map(run).filter(|run| run.from < run.to).collect()
 }
 
 /// Stable is yellow, and the rest run from dark to light blue: lightness alone tells them apart.

@@ -139,6 +139,17 @@ impl Algebra {
         Ok(poly.rename(|kernel| spare(kernel).unwrap_or(kernel))?)
     }
 
+    /// [`Self::with_spare_variables`] for both parts of a quotient.
+    pub(crate) fn quotient_in_spare_variables(
+        &self,
+        quotient: &RationalFunction,
+        unknowns: &[Var],
+    ) -> Result<RationalFunction> {
+        let [above, below] = [quotient.numerator(), quotient.denominator()]
+            .map(|part| self.with_spare_variables(part, unknowns));
+        Ok(RationalFunction::new(above?, below?)?)
+    }
+
     /// An error of `marden-roots`, with the value that it is about if that is undecided.
     pub(crate) fn about(&self, error: marden_roots::Error, what: &str, value: &Value) -> Error {
         match error {

@@ -167,8 +167,14 @@ impl Evaluator {
                 }
             }
             _ => {
-                let kernels =
-                    values.iter().map(|value| self.variable(value)).collect::<Result<Vec<_>>>()?;
+                let kernel = |value: &Value| {
+                    match value.as_kernel() {
+                    None if word == "factor" => Err(Error::mismatch(value, "a variable")
+                        .with_help("`factorize(p)` gives the factors of p; `factor x` only groups the output by powers of x")),
+                    _ => self.variable(value),
+                }
+                };
+                let kernels = values.iter().map(kernel).collect::<Result<Vec<_>>>()?;
                 self.arrange_kernels(word, kernels)?;
             }
         }

@@ -126,6 +126,16 @@ impl Evaluator {
 
     /// The value of a text that is one expression, such as a command-line argument.
     pub(crate) fn evaluate(&mut self, name: &str, text: &str) -> Result<Value> {
+        let (expression, offset) = self.read_expression(name, text)?;
+        self.evaluate_expression(&expression, offset)
+    }
+
+    /// The tree of a text that is one expression, and the text's offset among the sources.
+    pub(crate) fn read_expression(
+        &mut self,
+        name: &str,
+        text: &str,
+    ) -> Result<(marden_syntax::Expr, u32)> {
         let offset = self.script.sources.add(name, text.into())?;
         let mut reader = Reader::new(text, Comments::Line);
         let mut read = || {
@@ -134,7 +144,16 @@ impl Evaluator {
         let (Some(statement), None) = (read()?, read()?) else {
             return Err(fault!(Syntax, "{name} must be one expression"));
         };
-        let (node, frame) = Compiler::statement(self, &statement.expression, offset)?;
+        Ok((statement.expression, offset))
+    }
+
+    /// The value of such a tree, or of a part of it.
+    pub(crate) fn evaluate_expression(
+        &mut self,
+        expression: &marden_syntax::Expr,
+        offset: u32,
+    ) -> Result<Value> {
+        let (node, frame) = Compiler::statement(self, expression, offset)?;
         let value = self.in_frame([], frame, |evaluator| evaluator.eval(&node));
         self.script.warnings.place = Some(node.span);
         value

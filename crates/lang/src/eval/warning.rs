@@ -90,6 +90,17 @@ impl Evaluator {
         );
     }
 
+    /// A delay in time is for a continuous system, which a function of `z` seldom is.
+    pub(crate) fn warn_of_discrete_variable(&mut self, variable: Var) {
+        if self.as_name(&self.kernel_value(variable)) == Some("z") {
+            self.warn(
+                Cause::DefaultRegion(variable),
+                "this is the margin of a continuous system in `left_half_plane`; but `z` is often the variable of a sampled one",
+                "for a delay of n samples, count the roots of `closed_loop(l/z^n)`",
+            );
+        }
+    }
+
     /// Elimination takes a kernel such as `x^n` for a coefficient.
     pub(crate) fn warn_of_hidden_variable(
         &mut self,

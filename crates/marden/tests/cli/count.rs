@@ -24,7 +24,7 @@ fn a_count_is_a_sentence_or_one_json_object() {
     assert_prints(
         &folder,
         "marden count --json '2*z - i'",
-        r#"{"degree":1,"inside":1,"on":0,"outside":0,"stable":true}"#,
+        r#"{"degree":1,"inside":1,"on":0,"outside":0,"stable":true,"subject":"roots"}"#,
     );
 }
 
@@ -47,6 +47,56 @@ fn coefficients_come_from_a_file_in_either_order_or_from_standard_input() {
 }
 
 #[test]
+fn what_an_engineer_types_is_counted_and_named() {
+    let folder = Folder::new();
+    for (typed, subject, counts) in [
+        ("'[1, -1.2, 0.5]'", "roots", [2, 0, 0]),
+        ("1 -2.5e-0 .75", "roots", [1, 0, 1]),
+        ("--ascending '1 -2.5'", "roots", [1, 0, 0]),
+        ("'[1, -sqrt(2), 1]'", "roots", [0, 2, 0]),
+        ("'2z(z-0.5)(z-2)'", "roots", [2, 0, 1]),
+        ("'z² - 2j'", "roots", [0, 0, 2]),
+        ("'j^2 - 1'", "roots", [0, 2, 0]),
+        ("'1 - 2.5z⁻¹ + z⁻²'", "roots", [1, 0, 1]),
+        ("'1 + 0.5/(z-1) = 0'", "roots", [1, 0, 0]),
+        ("'H(z) = (z-2)/((z-2)(z-0.5))'", "poles", [1, 0, 1]),
+        ("'(1 + z^-1)/(1 - 2.5z^-1 + z^-2)'", "poles", [1, 0, 1]),
+        ("'(z+3)/z^2'", "poles", [2, 0, 0]),
+        ("'(1/(z-2))/(1 + 1.5/(z-2))'", "poles", [1, 0, 0]),
+        ("'closed_loop(1/(z-1))'", "poles", [1, 0, 0]),
+        ("'[0 1; -2 -3]'", "eigenvalues", [0, 1, 1]),
+        ("'[0, 1; -pi, 0]'", "eigenvalues", [0, 0, 2]),
+    ] {
+        let (output, [inside, on, outside]) =
+            (folder.shell(&format!("marden count {typed} --json")).output, counts);
+        let counts = format!(r#""inside":{inside},"on":{on},"outside":{outside},"#);
+        assert!(output.contains(&counts) && output.contains(subject), "{typed}: {output}");
+    }
+    let marginal = "marden count --region 'marginal(unit_disk)'";
+    let both = "are inside the unit disk, 2 are on its boundary and 0 are outside";
+    assert_prints(
+        &folder,
+        &format!("{marginal} '[1 0; 0 1]'"),
+        &format!("Of the 2 eigenvalues, 0 {both}: stable, with the boundary allowed."),
+    );
+    assert_prints(
+        &folder,
+        &format!("{marginal} '(z-1)^2'"),
+        &format!("Of the 2 roots, 0 {both}: not stable, since one on the boundary is not simple."),
+    );
+}
+
+#[test]
+fn a_doubtful_file_gets_a_warning_that_an_option_settles() {
+    let folder = Folder::new();
+    folder.write("f.txt", "0.5\n0.25\n\n1\n-0.5\n");
+    let run = |options: &str| folder.shell(&format!("marden count --file f.txt {options}"));
+    assert!(run("").errors.starts_with("warning: f.txt:") && run("").output.contains("3 roots"));
+    assert_eq!((run("--quiet").errors, run("--as polynomial").errors), Default::default());
+    assert_eq!(run("--as transfer").output, "The pole is inside the unit disk: stable.\n");
+}
+
+#[test]
 fn bad_input_and_wrong_usage_have_their_own_statuses() {
     let folder = Folder::new();
     folder.write("a.csv", "1\n2\nNaN\n");
@@ -55,6 +105,8 @@ fn bad_input_and_wrong_usage_have_their_own_statuses() {
         ("--file absent.csv", 1, "cannot read absent.csv"),
         ("a.csv", 1, "--file"),
         ("'x + a'", 1, "root_count_table"),
+        ("'z^2 + a*z'", 1, "in `z` has the free parameter `a`"),
+        ("--as matrix 1 2 3", 1, "must be square"),
         ("--region circle x", 1, "expected a region"),
         ("", 2, "required"),
         ("x --file a.csv", 2, "cannot be used with"),
@@ -92,7 +144,11 @@ fn a_picture_has_a_marker_for_each_root_and_keeps_text_as_text() {
 #[test]
 fn the_manual_s_pictures_are_those_of_its_examples() {
     let folder = Folder::new();
-    for (page, picture) in [("root-location.md", "roots.svg"), ("parameters.md", "stability.svg")] {
+    for (page, picture) in [
+        ("root-location.md", "roots.svg"),
+        ("parameters.md", "stability.svg"),
+        ("systems.md", "locus.svg"),
+    ] {
         let read = |name: &str| {
             std::fs::read_to_string(crate::repository().join("docs").join(name)).unwrap()
         };

@@ -63,6 +63,9 @@ pub(super) fn variable_of(
     polynomial: &Value,
     argument: Option<&Value>,
 ) -> Result<Var> {
+    if matches!(polynomial, Value::Matrix(_)) {
+        return variable_or_x(evaluator, argument);
+    }
     let expression = left_minus_right(evaluator, polynomial)?;
     let fraction = evaluator.scalar(&expression)?;
     let mut kernels = kernels_of(&fraction);
@@ -111,7 +114,7 @@ pub(super) fn symbolic(evaluator: &Evaluator, value: &Value) -> Result<Symbolic>
     Ok(above.try_map(|part| RationalFunction::new(part.clone(), below.clone()))?)
 }
 
-fn refuse_modulus(evaluator: &Evaluator) -> Result<()> {
+pub(super) fn refuse_modulus(evaluator: &Evaluator) -> Result<()> {
     if evaluator.modulus.is_some() {
         return Err(fault!(Argument, "roots have no location modulo a number")
             .with_help("`off modular` returns to the rationals"));
@@ -128,17 +131,22 @@ pub(super) fn polynomial_of(
     refuse_modulus(evaluator)?;
     let value = left_minus_right(evaluator, value)?;
     let fraction = evaluator.scalar(&value)?;
-    let hides_variable = |kernel: Var| {
-        Ok(kernel != variable
-            && evaluator.kernels.within(&evaluator.kernel_value(kernel))?.contains(&variable))
-    };
-    let hidden =
-        kernels_of(&fraction).into_iter().map(hides_variable).collect::<Result<Vec<bool>>>()?;
-    if hidden.contains(&true) || fraction.denominator().contains(variable) {
-        return Err(Error::mismatch(
+    let refusal = || {
+        Error::mismatch(
             &value,
             &format!("a polynomial in {}", evaluator.quoted(&evaluator.kernel_value(variable))),
-        ));
+        )
+    };
+    for kernel in kernels_of(&fraction).into_iter().filter(|&kernel| kernel != variable) {
+        if evaluator.kernels.within(&evaluator.kernel_value(kernel))?.contains(&variable) {
+            let is_exponential =
+                evaluator.base_and_exponent(kernel, Rational::ONE)?.0.as_kernel() == Some(E);
+            let hint = "with exp(-tau*s) there are infinitely many roots; `stable_range(q, s, tau, left_half_plane)` gives the stable delays";
+            return Err(if is_exponential { refusal().with_help(hint) } else { refusal() });
+        }
+    }
+    if fraction.denominator().contains(variable) {
+        return Err(refusal());
     }
     Ok(evaluator.polynomial_in(&value, variable)?.into_owned())
 }

@@ -2,11 +2,13 @@
 
 use std::path::Path;
 
-use marden_poly::Var;
-use marden_roots::{Counts, Polynomial};
+use marden_roots::system::{self, System};
+use marden_roots::{Boundary, Counts, Polynomial, Verdict};
 
+use super::explain::explain_in_region;
 use super::located::Located;
 use super::region::Named;
+use super::typed::{self, Typed};
 use super::{coefficients, located, plot, region};
 use crate::error::Result;
 use crate::eval::Evaluator;
@@ -15,10 +17,13 @@ use crate::eval::Evaluator;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Subject<'a> {
-    /// An expression of the language, in any one variable.
+    /// A polynomial in any one variable, a transfer function, an equation or a matrix: in the
+    /// language, or with brackets side by side, superscripts and `j` as engineers type them.
     Expression(&'a str),
     /// A polynomial, and what to call it in a picture.
     Polynomial(Polynomial, &'a str),
+    /// A system of numbers, and what to call it in a picture.
+    System(System, &'a str),
 }
 
 /// What [`count_roots`](crate::Session::count_roots) is to do. Start from [`CountRequest::new`] and set fields.
@@ -50,29 +55,44 @@ impl<'a> CountRequest<'a> {
 pub struct CountReport {
     /// The numbers of roots.
     pub counts: Counts,
+    /// Whether every root is inside, or is on a boundary that the region allows.
+    pub is_stable: bool,
+    /// What was counted.
+    pub subject: system::Subject,
     region: String,
+    /// Whether it is unstable only because a root on the boundary is not simple.
+    is_repeated: bool,
 }
 
 impl std::fmt::Display for CountReport {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let Self { counts, region } = self;
+        let (Self { counts, region, .. }, root) = (self, self.subject.noun());
         let are = |count: usize| format!("{count} {}", if count == 1 { "is" } else { "are" });
         match (counts.degree(), counts.is_stable()) {
-            (0, _) => write!(out, "The polynomial is a constant, so it has no roots."),
-            (1, true) => write!(out, "The root is inside {region}: stable."),
-            (2, true) => write!(out, "Both roots are inside {region}: stable."),
-            (degree, true) => write!(out, "All {degree} roots are inside {region}: stable."),
-            (1, false) if counts.on == 1 => {
-                write!(out, "The root is on the boundary of {region}: not stable.")
+            (0, _) if self.subject == system::Subject::Roots => {
+                return write!(out, "The polynomial is a constant, so it has no roots.");
             }
-            (1, false) => write!(out, "The root is outside {region}: not stable."),
+            (0, _) => write!(out, "The system has no {root}s"),
+            (1, true) => write!(out, "The {root} is inside {region}"),
+            (2, true) => write!(out, "Both {root}s are inside {region}"),
+            (degree, true) => write!(out, "All {degree} {root}s are inside {region}"),
+            (1, false) if counts.on == 1 => {
+                write!(out, "The {root} is on the boundary of {region}")
+            }
+            (1, false) => write!(out, "The {root} is outside {region}"),
             (degree, false) => write!(
                 out,
-                "Of the {degree} roots, {} inside {region}, {} on its boundary and {} outside: not stable.",
+                "Of the {degree} {root}s, {} inside {region}, {} on its boundary and {} outside",
                 are(counts.inside),
                 are(counts.on),
                 are(counts.outside)
             ),
+        }?;
+        match (self.is_stable, self.is_repeated) {
+            (true, _) if counts.on > 0 => write!(out, ": stable, with the boundary allowed."),
+            (true, _) => write!(out, ": stable."),
+            (_, true) => write!(out, ": not stable, since one on the boundary is not simple."),
+            _ => write!(out, ": not stable."),
         }
     }
 }
@@ -83,70 +103,84 @@ pub(crate) fn count_roots(
 ) -> Result<CountReport> {
     let region = evaluator.evaluate("the region", request.region)?;
     let region = region::region(evaluator, Some(&region))?;
-    let (value, variable, title) = match request.subject {
-        Subject::Polynomial(polynomial, name) if !region.has_chart() => {
-            let (polynomial, variable) =
-                (Located::Rational(polynomial), coefficients::variable_or_x(evaluator, None)?);
-            return report_on(
-                evaluator,
-                [&polynomial; 2],
-                variable,
-                name,
-                region,
-                request.explain,
-                request.plot,
-            );
-        }
+    let (verdict, subject) = match &request.subject {
         Subject::Polynomial(polynomial, name) => {
-            let variable = coefficients::variable_or_x(evaluator, None)?;
-            (
-                coefficients::assemble_numbers(evaluator, polynomial.coefficients(), variable)?,
-                variable,
-                Some(name.to_owned()),
-            )
+            of_numbers(evaluator, &polynomial.clone().into(), name, &request, &region)?
         }
-        Subject::Expression(text) => {
-            let value = evaluator.evaluate("the polynomial", text)?;
-            let variable = coefficients::variable_of(evaluator, &value, None)?;
-            evaluator.review_input(std::slice::from_ref(&value))?;
-            if request.is_region_implied {
-                evaluator.warn_of_default_region(variable);
-            }
-            (value, variable, None)
-        }
+        Subject::System(system, name) => of_numbers(evaluator, system, name, &request, &region)?,
+        Subject::Expression(text) => of_text(evaluator, text, &request, &region)?,
     };
-    let polynomial = located::located(evaluator, &value, variable)?;
-    let charted = region::charted(evaluator, &value, variable, &region)?;
-    let charted =
-        region.has_chart().then(|| located::located(evaluator, &charted, variable)).transpose()?;
-    let title = title.map_or_else(|| plot::title(evaluator, &value, polynomial.degree()), Ok)?;
-    report_on(
-        evaluator,
-        [&polynomial, charted.as_ref().unwrap_or(&polynomial)],
-        variable,
-        &title,
-        region,
-        request.explain,
-        request.plot,
-    )
+    let Verdict { counts, is_stable, .. } = verdict;
+    let is_marginal = region.area.faces().iter().all(|face| face.boundary == Boundary::Marginal);
+    Ok(CountReport {
+        counts,
+        is_stable,
+        subject,
+        region: region.name,
+        is_repeated: is_marginal && counts.outside == 0 && !is_stable,
+    })
 }
 
-/// Takes the polynomial as it is, and in the region's coordinate.
-fn report_on(
+fn of_numbers(
     evaluator: &mut Evaluator,
-    [polynomial, charted]: [&Located; 2],
-    variable: Var,
-    title: &str,
-    region: Named,
-    explain: bool,
-    plot: Option<&Path>,
-) -> Result<CountReport> {
-    let counts = located::count_in(evaluator, charted, &region.region)?;
-    if let Some(path) = plot {
-        plot::plot_roots(evaluator, polynomial, &region, counts, title, path)?;
+    system: &System,
+    name: &str,
+    request: &CountRequest<'_>,
+    region: &Named,
+) -> Result<(Verdict, system::Subject)> {
+    let verdict = system.verdict(&region.area, &mut evaluator.defined_constants())?;
+    if request.plot.is_none() && !request.explain {
+        return Ok((verdict, system.subject()));
     }
-    if explain {
-        super::explain::explain_in_region(evaluator, charted, variable, &region)?;
+    let polynomial = system.characteristic()?;
+    if let Some(path) = request.plot {
+        plot::plot_roots(
+            evaluator,
+            &Located::Rational(polynomial.clone()),
+            region,
+            verdict,
+            &title(system.subject(), name),
+            path,
+        )?;
     }
-    Ok(CountReport { counts, region: region.name })
+    if request.explain {
+        let variable = coefficients::variable_or_x(evaluator, None)?;
+        let polynomial =
+            coefficients::assemble_numbers(evaluator, polynomial.coefficients(), variable)?;
+        explain_in_region(evaluator, &polynomial, variable, region)?;
+    }
+    Ok((verdict, system.subject()))
+}
+
+fn of_text(
+    evaluator: &mut Evaluator,
+    text: &str,
+    request: &CountRequest<'_>,
+    region: &Named,
+) -> Result<(Verdict, system::Subject)> {
+    let Typed { system, variable, subject } = typed::read(evaluator, text, &region.area)?;
+    evaluator.review_input(std::slice::from_ref(&system))?;
+    if request.is_region_implied {
+        evaluator.warn_of_default_region(variable);
+    }
+    let verdict = super::system::verdict(evaluator, &system, variable, &region.area)?;
+    if let Some(path) = request.plot {
+        let polynomial = located::located_in(evaluator, &system, variable, &region.area)?;
+        let name = if subject == system::Subject::Poles {
+            text.to_owned()
+        } else {
+            plot::title(evaluator, &system, polynomial.degree())?
+        };
+        plot::plot_roots(evaluator, &polynomial, region, verdict, &title(subject, &name), path)?;
+    }
+    if request.explain {
+        let polynomial = super::system::polynomial(evaluator, &system, variable, &region.area)?;
+        explain_in_region(evaluator, &polynomial, variable, region)?;
+    }
+    Ok((verdict, subject))
+}
+
+fn title(subject: system::Subject, name: &str) -> String {
+    let (initial, rest) = subject.noun().split_at(1);
+    format!("{}{rest}s of {name}", initial.to_uppercase())
 }

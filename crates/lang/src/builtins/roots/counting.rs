@@ -5,7 +5,7 @@ use marden_roots::methods::{circular, marden_cohn, schelin};
 use marden_roots::{Counts, Region};
 
 use super::located::{Located, X};
-use super::{coefficients, located, region};
+use super::{coefficients, located, region, system};
 use crate::builtins::{Builtin, signature};
 use crate::error::{Result, bail};
 use crate::eval::Evaluator;
@@ -14,13 +14,13 @@ use crate::value::Value;
 pub(super) const FUNCTIONS: &[Builtin] = &[
     Builtin {
         signature: signature!(root_count(p: System, x)[region]),
-        summary: "{inside, on, outside}: the numbers of roots in the region, on its boundary and outside it, with multiplicity. The region is `unit_disk` unless it is given.",
+        summary: "{inside, on, outside}: the numbers of roots in the region, on its boundary and outside it, with multiplicity. The region is `unit_disk` unless it is given. Like the other root-location functions, it takes a square matrix, an equation or a polynomial in x and 1/x too.",
         example: "root_count(x^5 - 8*x^3 + x^2 - 9*x + 1, x);\nroot_count(s^3 + 6*s^2 + 11*s + 6, s, left_half_plane);",
         run: |evaluator, arguments| {
             let variable = coefficients::unknown(evaluator, &arguments[1])?;
             let region = region::region_for(evaluator, variable, arguments.get(2))?;
             let Counts { inside, on, outside } =
-                located::count(evaluator, &arguments[0], variable, &region)?;
+                system::verdict(evaluator, &arguments[0], variable, &region.area)?.counts;
             Ok(Value::list([inside, on, outside].map(Value::from)))
         },
     },
@@ -65,7 +65,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         signature: signature!(explain(p: System, x)[method]),
-        summary: "Prints the worked table of a count in the unit disk, as Gleyse's thesis does. The method is `marden_cohn` unless it is `circular` or `sturm_schelin`.",
+        summary: "Prints the worked table of a count in the unit disk, as Gleyse's thesis does. The method is `marden_cohn` unless it is `circular`, `sturm_schelin` or `jury`; `routh` is for the left half-plane. The last two take parameters too.",
         example: "explain(x^5 - 8*x^3 + x^2 - 9*x + 1, x);",
         run: super::explain::explain,
     },
@@ -81,7 +81,10 @@ fn stathme(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
     let (variable, half_plane) =
         (coefficients::unknown(evaluator, &arguments[1])?, evaluator.name("left_half_plane"));
     let region = region::region(evaluator, arguments.get(2).or(Some(&half_plane)))?;
-    let function = region::charted(evaluator, &arguments[0], variable, &region)?;
+    let ([face], true) = (region.area.faces(), region.is_plain) else {
+        bail!(Unsupported, "a Euclidean degree needs one open disk or half-plane");
+    };
+    let function = region::charted(evaluator, &arguments[0], variable, face)?;
     let (numerator, denominator) = evaluator.scalar(&function)?.into_owned().into_parts();
     if evaluator.poly_vanishes(&numerator)? {
         bail!(Undefined, "zero has no Euclidean degree");
@@ -91,12 +94,12 @@ fn stathme(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
         located::located(evaluator, &denominator.clone().into(), variable)?,
     );
     if let (Located::Rational(zeros), Located::Rational(poles)) = (zeros, poles) {
-        return Ok(marden_roots::stathme(&zeros, &poles, &region.region)?.into());
+        return Ok(marden_roots::stathme(&zeros, &poles, &face.region)?.into());
     }
     let [above, below] =
         [numerator, denominator].map(|part| evaluator.with_spare_variables(&part, &[variable]));
     Ok(evaluator
         .defined_constants()
-        .stathme(&RationalFunction::new(above?, below?)?, X, &region.region)?
+        .stathme(&RationalFunction::new(above?, below?)?, X, &face.region)?
         .into())
 }

@@ -1,10 +1,10 @@
 //! Roots as decimals, and real roots as exact numbers.
 
 use marden_poly::Var;
-use marden_roots::{Complex, Decimal, RealAlgebraic, Root};
+use marden_roots::{Complex, Decimal, RealAlgebraic, Region, Root};
 
 use super::located::{Located, X};
-use super::{coefficients, located};
+use super::{located, system};
 use crate::algebra::ConstantValues;
 use crate::builtins::{Builtin, signature};
 use crate::error::{Error, Result, bail};
@@ -87,7 +87,12 @@ fn real_root(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
             let count = count.map_err(|error| {
                 if error == marden_roots::Error::NotReal { not_real() } else { error.into() }
             })?;
-            let polynomial = coefficients::left_minus_right(evaluator, &arguments[0])?;
+            let polynomial = system::polynomial(
+                evaluator,
+                &arguments[0],
+                variable,
+                &Region::unit_disk().into(),
+            )?;
             evaluator.real_root(&polynomial, variable, rank(evaluator, count)?)
         }
     }

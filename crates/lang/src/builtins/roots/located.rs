@@ -1,10 +1,9 @@
 //! A polynomial whose roots are asked about: its coefficients are numbers, rational or not.
 
 use marden_poly::{Int, Poly, RationalFunction, Var};
-use marden_roots::{Counts, Polynomial, Region, Root};
+use marden_roots::{Area, Counts, Polynomial, Region, Root};
 
-use super::region::Named;
-use super::{coefficients, region};
+use super::{coefficients, system};
 use crate::algebra::SPARE_VARIABLES;
 use crate::error::{Result, fault};
 use crate::eval::Evaluator;
@@ -38,20 +37,31 @@ pub(super) fn family(
     parameters: &[Var],
 ) -> Result<RationalFunction> {
     let polynomial = with_variable(evaluator, value, variable)?;
+    require_numbers(evaluator, "polynomial", kernels_of(&polynomial), variable, parameters)?;
+    Ok(polynomial)
+}
+
+/// Fails if a kernel of `what` is free, and is neither the variable nor a parameter.
+pub(super) fn require_numbers(
+    evaluator: &Evaluator,
+    what: &str,
+    kernels: Vec<Var>,
+    variable: Var,
+    parameters: &[Var],
+) -> Result<()> {
     let is_other = |kernel: &Var| {
         *kernel != variable
             && !parameters.contains(kernel)
             && !evaluator.is_constant_kernel(*kernel)
     };
-    let Some(other) = kernels_of(&polynomial).into_iter().find(is_other) else {
-        return Ok(polynomial);
-    };
+    let Some(other) = kernels.into_iter().find(is_other) else { return Ok(()) };
     let (other, variable) = (evaluator.kernel_value(other), evaluator.kernel_value(variable));
-    let message = format!(
-        "the polynomial in {} has the free parameter {}",
-        evaluator.quoted(&variable),
-        evaluator.quoted(&other)
-    );
+    let within = if what == "matrix" {
+        String::new()
+    } else {
+        format!(" in {}", evaluator.quoted(&variable))
+    };
+    let message = format!("the {what}{within} has the free parameter {}", evaluator.quoted(&other));
     Err(fault!(Argument, "{message}").with_help(match parameters {
         [] => format!(
             "`root_count_table(p, {}, {})` gives the counts for every value of it",
@@ -101,8 +111,19 @@ pub(super) fn has_constants(polynomial: &RationalFunction, unknowns: &[Var]) -> 
     kernels_of(polynomial).iter().any(|kernel| *kernel != I && !unknowns.contains(kernel))
 }
 
-pub(super) fn located(evaluator: &mut Evaluator, value: &Value, variable: Var) -> Result<Located> {
-    let polynomial = family(evaluator, value, variable, &[])?;
+/// The polynomial of a system, for a function that has no region or the unit disk.
+pub(super) fn located(evaluator: &mut Evaluator, system: &Value, variable: Var) -> Result<Located> {
+    located_in(evaluator, system, variable, &Region::unit_disk().into())
+}
+
+pub(super) fn located_in(
+    evaluator: &mut Evaluator,
+    system: &Value,
+    variable: Var,
+    area: &Area,
+) -> Result<Located> {
+    let polynomial = system::polynomial(evaluator, system, variable, area)?;
+    let polynomial = family(evaluator, &polynomial, variable, &[])?;
     if has_constants(&polynomial, &[variable]) {
         return evaluator
             .with_spare_variables(polynomial.numerator(), &[variable])
@@ -142,17 +163,6 @@ pub(super) fn count_in(
         Located::Rational(polynomial) => marden_roots::count(polynomial, region)?,
         Located::WithConstants(poly) => evaluator.defined_constants().count(poly, X, region)?,
     })
-}
-
-pub(super) fn count(
-    evaluator: &mut Evaluator,
-    value: &Value,
-    variable: Var,
-    region: &Named,
-) -> Result<Counts> {
-    let charted = region::charted(evaluator, value, variable, region)?;
-    located(evaluator, &charted, variable)
-        .and_then(|polynomial| count_in(evaluator, &polynomial, &region.region))
 }
 
 pub(super) fn roots(evaluator: &Evaluator, polynomial: &Located, digits: u32) -> Result<Vec<Root>> {

@@ -7,13 +7,18 @@ mod explain;
 mod factors;
 mod finding;
 mod located;
+mod locus;
+mod loops;
 mod papers;
 mod parameters;
 mod plot;
 mod region;
 mod stalley;
+mod system;
 mod table;
+mod textbook;
 mod transforms;
+mod typed;
 
 pub(crate) use command::count_roots;
 pub use command::{CountReport, CountRequest, Subject};
@@ -23,7 +28,8 @@ use super::Builtin;
 
 /// Each chapter of the reference, with its functions.
 pub(super) const CHAPTERS: &[(&str, &[&[Builtin]])] = &[
-    ("Counting roots", &[counting::FUNCTIONS]),
+    ("Counting roots", &[counting::FUNCTIONS, textbook::FUNCTIONS]),
+    ("Systems and margins", &[system::FUNCTIONS, loops::FUNCTIONS]),
     ("Regions", &[region::FUNCTIONS]),
     ("Finding roots", &[finding::FUNCTIONS]),
     ("Parameters", &[parameters::FUNCTIONS]),

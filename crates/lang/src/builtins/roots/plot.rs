@@ -5,13 +5,14 @@ use std::path::Path;
 use marden_plot::{Range, Row};
 use marden_poly::{Poly, RationalFunction, Univariate, Var, parallel};
 use marden_roots::parameters::{Span, root_count_table};
-use marden_roots::{Complex, Counts, Region};
+use marden_roots::system::Family;
+use marden_roots::{Area, Complex, Region, Verdict};
 use rug::Rational;
 use rug::ops::Pow;
 
 use super::located::Located;
 use super::region::Named;
-use super::{coefficients, located, region};
+use super::{coefficients, located, region, system, table};
 use crate::algebra::SPARE_VARIABLES;
 use crate::builtins::{Builtin, signature};
 use crate::error::{Error, Result, bail, fault};
@@ -25,14 +26,16 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         summary: "Draws the roots of p and the region in an SVG file.",
         example: "plot_roots(x^5 - 8*x^3 + x^2 - 9*x + 1, x, \"roots.svg\");",
         run: |evaluator, arguments| {
-            let (polynomial, variable) = located::located_arguments(evaluator, arguments)?;
+            let variable = coefficients::unknown(evaluator, &arguments[1])?;
             let (path, region) = (
                 Path::new(evaluator.text(&arguments[2])?),
                 region::region_for(evaluator, variable, arguments.get(3))?,
             );
-            let counts = located::count(evaluator, &arguments[0], variable, &region)?;
-            let title = title(evaluator, &arguments[0], polynomial.degree())?;
-            plot_roots(evaluator, &polynomial, &region, counts, &title, path)?;
+            let polynomial = located::located_in(evaluator, &arguments[0], variable, &region.area)?;
+            let verdict = system::verdict(evaluator, &arguments[0], variable, &region.area)?;
+            let title =
+                format!("Roots of {}", title(evaluator, &arguments[0], polynomial.degree())?);
+            plot_roots(evaluator, &polynomial, &region, verdict, &title, path)?;
             Ok(Value::Nothing)
         },
     },
@@ -42,19 +45,25 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         example: "plot_stability(x^2 + a*x + b, x, {a, -3, 3}, {b, -2, 2}, \"triangle.svg\");",
         run: plot_stability,
     },
+    Builtin {
+        signature: signature!(plot_locus(p: System, x, "{k, from, to}", file)[region]),
+        summary: "Draws the paths of the roots of p as k runs through the range, in an SVG file. The exact crossings of the region's boundary are marked.",
+        example: "plot_locus(closed_loop(k/(s*(s + 1)*(s + 2))), s, {k, 0, 20}, \"locus.svg\", left_half_plane);",
+        run: super::locus::plot_locus,
+    },
 ];
 
 /// Finding all the roots is quadratic in the degree, and takes about a minute at this one.
 const MOST_ROOTS: usize = 30_000;
 
 /// A picture is drawn in doubles.
-const DRAWN_DIGITS: u32 = 15;
+pub(super) const DRAWN_DIGITS: u32 = 15;
 
 /// The longest formula that fits a title.
 const TITLE_LENGTH: usize = 60;
 
 /// Refuses a name that promises another format.
-fn check_name(path: &Path) -> Result<()> {
+pub(super) fn check_name(path: &Path) -> Result<()> {
     let is_other = |extension: &std::ffi::OsStr| {
         ["png", "pdf", "jpg", "jpeg", "gif", "eps", "red"]
             .iter()
@@ -73,6 +82,9 @@ fn check_name(path: &Path) -> Result<()> {
 
 /// The polynomial as it is written, or its degree if that is too long.
 pub(super) fn title(evaluator: &Evaluator, polynomial: &Value, degree: usize) -> Result<String> {
+    if let Value::Matrix(_) = polynomial {
+        return Ok(format!("a matrix of order {degree}"));
+    }
     let is_short =
         polynomial.as_fraction().is_none_or(|fraction| fraction.numerator().len() < TITLE_LENGTH);
     let formula = is_short
@@ -86,7 +98,7 @@ pub(super) fn plot_roots(
     evaluator: &mut Evaluator,
     polynomial: &Located,
     region: &Named,
-    counts: Counts,
+    verdict: Verdict,
     title: &str,
     path: &Path,
 ) -> Result<()> {
@@ -98,18 +110,15 @@ pub(super) fn plot_roots(
             polynomial.degree()
         );
     }
-    let picture = marden_plot::roots(
+    let (roots, shapes) = (
         located::roots(evaluator, polynomial, DRAWN_DIGITS)?,
-        region::drawn_shape(evaluator, region)?,
-        counts,
-        &format!("Roots of {title}"),
-        &region.name,
-    )
-    .map_err(|error| fault!(Limit, "{error}"))?;
+        region::drawn_shapes(evaluator, region)?,
+    );
+    let picture = marden_plot::roots(&roots, &shapes, verdict, title, &region.name)?;
     evaluator.draw(&Picture { path, svg: &picture })
 }
 
-fn range(evaluator: &mut Evaluator, value: &Value) -> Result<(Var, Range)> {
+pub(super) fn range(evaluator: &mut Evaluator, value: &Value) -> Result<(Var, Range)> {
     let (Value::List(_), &[name, from, to]) = (value, &value.elements()[..]) else {
         return Err(Error::mismatch(value, "a range {parameter, from, to}"));
     };
@@ -148,16 +157,22 @@ fn plot_stability(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Valu
     let ((a, across), (b, up)) =
         (range(evaluator, &arguments[2])?, range(evaluator, &arguments[3])?);
     coefficients::distinct(evaluator, &[variable, a, b])?;
-    let charted = region::charted(evaluator, &arguments[0], variable, &region)?;
-    let family = located::family(evaluator, &charted, variable, &[a, b])?;
-    let degree = family.numerator().degree(variable) as usize;
-    let title = format!("Roots of {}", title(evaluator, &arguments[0], degree)?);
-    let rows = if located::has_constants(&family, &[variable, a, b]) {
-        rows_with_constants
-    } else {
-        rational_rows
-    };
-    let rows = rows(evaluator, &family, [variable, a, b], &up.rows(), &region.region)?;
+    let unknowns = [variable, a, b];
+    let (degree, rows) =
+        match table::with_only_rationals(evaluator, &arguments[0], &unknowns, &region)? {
+            Some((family, region)) => (
+                family.numerator().degree(variable),
+                rational_rows(evaluator, &family, unknowns, &up.rows(), region)?,
+            ),
+            None => {
+                let family = system::family(evaluator, &arguments[0], &unknowns, &region.area)?;
+                (
+                    family.characteristic().numerator().degree(located::X),
+                    general_rows(evaluator, &family, &up.rows(), &region.area)?,
+                )
+            }
+        };
+    let title = format!("Roots of {}", title(evaluator, &arguments[0], degree as usize)?);
     let picture = marden_plot::stability(&[across, up], &rows, &title, &region.name);
     evaluator.draw(&Picture { path, svg: &picture })?;
     Ok(Value::Nothing)
@@ -201,7 +216,7 @@ fn rational_rows(
         for row in table.rows() {
             match row.span {
                 Span::At(point) => drawn.points.push(point.to_decimal(DRAWN_DIGITS)?.to_rational()),
-                Span::Between(..) => drawn.counts.push(row.counts),
+                Span::Between(..) => drawn.verdicts.push(row.counts.map(Verdict::from)),
             }
         }
         Ok::<_, marden_roots::Error>(drawn)
@@ -209,26 +224,31 @@ fn rational_rows(
     Ok(parallel::map(values, table_at)?)
 }
 
-fn rows_with_constants(
+/// The same for any system and any region.
+fn general_rows(
     evaluator: &Evaluator,
-    family: &RationalFunction,
-    unknowns: [Var; 3],
+    family: &Family,
     values: &[Rational],
-    region: &Region,
+    area: &Area,
 ) -> Result<Vec<Row>> {
-    let family =
-        RationalFunction::from(evaluator.with_spare_variables(family.numerator(), &unknowns)?);
-    let ([x, a, b], constants) = (SPARE_VARIABLES, evaluator.defined_constants().clone());
+    let ([_, a, b], constants) = (SPARE_VARIABLES, evaluator.defined_constants().clone());
     let table_at = |value: &Rational| {
         let mut constants = constants.clone();
-        let table =
-            constants.table(&family.substitute(&[(b, value.clone().into())])?, x, a, region)?;
-        let mut drawn = Row { points: Vec::new(), counts: vec![table.first] };
-        for change in table.changes {
-            drawn.points.push(constants.to_decimal(&change.point, DRAWN_DIGITS)?.to_rational());
-            drawn.counts.push(change.after);
-        }
-        Ok::<_, marden_roots::Error>(drawn)
+        let table = match family
+            .at(b, &value.clone().into())
+            .and_then(|row| row.table(a, area, &mut constants))
+        {
+            Err(marden_roots::Error::Arithmetic(marden_poly::Error::DivisionByZero)) => {
+                return Ok(Row { points: Vec::new(), verdicts: vec![None] });
+            }
+            table => table?,
+        };
+        let near = |point| constants.to_decimal(point, DRAWN_DIGITS).map(|near| near.to_rational());
+        let points = table.points.iter().map(near).collect::<marden_roots::Result<_>>()?;
+        Ok::<_, marden_roots::Error>(Row {
+            points,
+            verdicts: table.values.into_iter().step_by(2).collect(),
+        })
     };
     Ok(parallel::map(values, table_at)?)
 }

@@ -2,12 +2,13 @@
 
 use std::cmp::Ordering;
 
-use marden_poly::Var;
-use marden_roots::{Complex, Region, Ring, Shape};
+use marden_poly::{Poly, RationalFunction, Var};
+use marden_roots::{Area, Boundary, Chart, Complex, Face, Region, Ring, Shape};
 use rug::Rational;
 
-use super::coefficients;
-use crate::algebra::{Arithmetic, Formulas, Operators, Substitution};
+use crate::algebra::{
+    Arithmetic, ConstantValues, Formulas, Operators, SPARE_VARIABLES, Substitution,
+};
 use crate::builtins::{Builtin, signature};
 use crate::error::{Error, Result};
 use crate::eval::Evaluator;
@@ -32,31 +33,57 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         example: "% The upper half-plane\nroot_count(x^3 - 1, x, homographic_region(1, -i, 1, i));",
         run: |evaluator, arguments| evaluator.inert("homographic_region", arguments),
     },
+    Builtin {
+        signature: signature!(sector(zeta: Exact)),
+        summary: "The region where the damping ratio is above zeta, which is from 0 to 1: the real part is less than -zeta times the modulus.",
+        example: "stable_range(s^2 + 2*s + k, s, k, sector(1/2));",
+        run: |evaluator, arguments| evaluator.inert("sector", arguments),
+    },
+    Builtin {
+        signature: signature!(rectangle(x0: Exact, x1: Exact, y0: Exact, y1: Exact)),
+        summary: "The region where the real part is between x0 and x1, and the imaginary part between y0 and y1. An end may be infinite.",
+        example: "root_count(s^3 + 2*s^2 + 9*s + 8, s, rectangle(-infinity, 0, -2, 2));",
+        run: |evaluator, arguments| evaluator.inert("rectangle", arguments),
+    },
+    Builtin {
+        signature: signature!(all_of(region: Exact, ...)),
+        summary: "The points that are in all the regions.",
+        example: "root_count(s^3 + 2*s^2 + 9*s + 8, s, all_of(half_plane(-1/4), disk(0, 2)));",
+        run: |evaluator, arguments| evaluator.inert("all_of", arguments),
+    },
+    Builtin {
+        signature: signature!(closed(region: Exact)),
+        summary: "The same region and the same counts, but roots on the boundary count as stable.",
+        example: "stable_range(g^2 + 2*i*nu*g - 1, g, nu, closed(unit_disk));",
+        run: |evaluator, arguments| evaluator.inert("closed", arguments),
+    },
+    Builtin {
+        signature: signature!(marginal(region: Exact)),
+        summary: "As `closed`, but a root on the boundary must be simple; for a matrix, simple in its minimal polynomial.",
+        example: "stable_range(mat((a, 1), (0, 1)), z, a, marginal(unit_disk));",
+        run: |evaluator, arguments| evaluator.inert("marginal", arguments),
+    },
 ];
 
 /// A region, and what to call it in a sentence.
 pub(super) struct Named {
-    /// In the coordinate of the chart, if there is one.
-    pub region: Region,
+    pub area: Area,
     pub name: String,
-    chart: Option<Chart>,
+    /// Whether it is named as one open disk or half-plane.
+    pub is_plain: bool,
 }
 
 impl Named {
-    pub fn has_chart(&self) -> bool {
-        self.chart.is_some()
+    /// The region, if it is plain and has no irrational constant.
+    pub fn rational(&self) -> Option<&Region> {
+        Some(&self.area.faces()[0])
+            .filter(|face| self.is_plain && face.chart.is_none())
+            .map(|face| &face.region)
     }
 
-    pub fn is_unit_disk(&self) -> Result<bool> {
-        Ok(self.chart.is_none() && self.region.shape()? == Region::unit_disk().shape()?)
+    pub fn is(&self, region: &Region) -> Result<bool> {
+        Ok(self.rational().map(Region::shape).transpose()? == Some(region.shape()?))
     }
-}
-
-/// The point `z` has the coordinate `w` with `z = origin + unit*w`. So a region with irrational
-/// constants becomes a plain one.
-struct Chart {
-    origin: Value,
-    unit: Value,
 }
 
 /// A picture needs no more bits of a region.
@@ -81,39 +108,98 @@ pub(super) fn region_for(
 
 /// The region that an argument names, or else the unit disk.
 pub(super) fn region(evaluator: &mut Evaluator, argument: Option<&Value>) -> Result<Named> {
-    let named = |region, name: &str| Ok(Named { region, name: name.to_owned(), chart: None });
+    let named = |region: Region, name: &str| {
+        Ok(Named { area: region.into(), name: name.to_owned(), is_plain: true })
+    };
     let Some(value) = argument.filter(|value| evaluator.as_name(value) != Some("unit_disk")) else {
         return named(Region::unit_disk(), "the unit disk");
     };
     match evaluator.as_name(value) {
-        Some("left_half_plane") => {
-            return named(Region::left_half_plane(), "the left half-plane");
-        }
+        Some("left_half_plane") => return named(Region::left_half_plane(), "the left half-plane"),
         Some("outside_unit_disk") => {
             return named(outside_unit_disk()?, "the outside of the unit disk");
         }
         _ => {}
     }
+    evaluator.guard.check_stack()?;
     let call = evaluator.as_call(value).map(|(name, arguments)| (name.to_owned(), arguments));
-    let (region, chart) = match call.as_ref().map(|(name, arguments)| (&**name, &arguments[..])) {
-        Some(("disk", [centre, radius])) => disk(evaluator, centre, radius)?,
-        Some(("half_plane", [bound])) => match bound.as_rational() {
-            Some(bound) => (Region::half_plane(&bound), None),
-            None if evaluator.is_real_constant(bound)? => (
+    let (function, arguments) =
+        call.as_ref().map_or(("", &[][..]), |(name, arguments)| (name, arguments));
+    let area = match (function, arguments) {
+        ("disk", [centre, radius]) => disk(evaluator, centre, radius)?,
+        ("half_plane", [bound]) => match bound.as_rational() {
+            Some(bound) => Region::half_plane(&bound).into(),
+            None => charted_area(
+                evaluator,
                 Region::left_half_plane(),
-                Some(Chart { origin: bound.clone(), unit: Value::Int(1) }),
-            ),
-            None => return Err(Error::mismatch(bound, "a real number")),
+                &real_number(evaluator, bound)?.into(),
+                &Value::Int(1),
+            )?,
         },
-        Some(("homographic_region", [a1, a0, b1, b0])) => {
+        ("homographic_region", [a1, a0, b1, b0]) => {
             homographic_region(evaluator, [a1, a0, b1, b0])?
         }
+        ("sector", [damping]) => {
+            Area::sector(&real_number(evaluator, damping)?, &mut evaluator.defined_constants())?
+        }
+        ("rectangle", [x0, x1, y0, y1]) => {
+            let ends =
+                Complex { re: interval(evaluator, [x0, x1])?, im: interval(evaluator, [y0, y1])? };
+            Area::rectangle(ends, &mut evaluator.defined_constants())?
+        }
+        ("all_of", [first, others @ ..]) => {
+            let first = region(evaluator, Some(first))?.area;
+            others.iter().try_fold(first, |all, other| {
+                region(evaluator, Some(other)).map(|other| all.and(other.area))
+            })?
+        }
+        ("closed" | "marginal", [inner]) => {
+            let Named { area, name, .. } = region(evaluator, Some(inner))?;
+            let boundary = if function == "closed" { Boundary::Closed } else { Boundary::Marginal };
+            return Ok(Named { area: area.with_boundary(boundary), name, is_plain: false });
+        }
         _ => {
-            let regions = "the regions are `unit_disk`, `left_half_plane`, `outside_unit_disk`, `disk(centre, radius)`, `half_plane(a)` and `homographic_region(a1, a0, b1, b0)`";
+            let regions = "the regions are `unit_disk`, `left_half_plane`, `outside_unit_disk`, `disk(centre, radius)`, `half_plane(a)`, `sector(zeta)`, `rectangle(x0, x1, y0, y1)` and `homographic_region(a1, a0, b1, b0)`, and `all_of`, `closed` and `marginal` of those";
             return Err(Error::mismatch(value, "a region").with_help(regions));
         }
     };
-    Ok(Named { region, name: evaluator.linear(value)?, chart })
+    Ok(Named {
+        area,
+        name: evaluator.linear(value)?,
+        is_plain: !["sector", "rectangle", "all_of"].contains(&function),
+    })
+}
+
+/// A real constant, which is then defined.
+fn real_number(evaluator: &Evaluator, value: &Value) -> Result<RationalFunction> {
+    if !value.is_scalar() || !evaluator.is_real_constant(value)? {
+        return Err(Error::mismatch(value, "a real number"));
+    }
+    evaluator.quotient_in_spare_variables(&*evaluator.scalar(value)?, &[])
+}
+
+/// The ends of an interval; none for one that is infinite.
+fn interval(evaluator: &mut Evaluator, ends: [&Value; 2]) -> Result<[Option<RationalFunction>; 2]> {
+    let infinity = evaluator.name("infinity");
+    let infinities = [evaluator.negate(&infinity)?, infinity];
+    let end = |k: usize| match infinities.iter().position(|infinite| infinite == ends[k]) {
+        Some(side) if side == k => Ok(None),
+        Some(_) => Err(marden_roots::Error::EmptyRectangle.into()),
+        None => real_number(evaluator, ends[k]).map(Some),
+    };
+    Ok([end(0)?, end(1)?])
+}
+
+/// The points `origin + unit*w` for `w` in a region.
+fn charted_area(
+    evaluator: &Evaluator,
+    region: Region,
+    origin: &Value,
+    unit: &Value,
+) -> Result<Area> {
+    let constant = |value| evaluator.quotient_in_spare_variables(&*evaluator.scalar(value)?, &[]);
+    let chart = Chart { origin: constant(origin)?, unit: constant(unit)? };
+    Ok(Area::charted(region, chart, &evaluator.defined_constants())?)
 }
 
 /// A constant, if it is a Gaussian rational.
@@ -124,24 +210,21 @@ fn region_number(evaluator: &Evaluator, value: &Value) -> Result<Option<Complex<
     Ok(evaluator.as_gaussian(value)?.map(|(re, im)| Complex { re, im }))
 }
 
-fn disk(evaluator: &Evaluator, centre: &Value, radius: &Value) -> Result<(Region, Option<Chart>)> {
+fn disk(evaluator: &Evaluator, centre: &Value, radius: &Value) -> Result<Area> {
     match (region_number(evaluator, centre)?, radius.as_rational(), evaluator.sign(radius)?) {
-        (Some(centre), Some(radius), _) => Ok((Region::disk(centre, radius.into_owned())?, None)),
+        (Some(centre), Some(radius), _) => Ok(Region::disk(centre, radius.into_owned())?.into()),
         (.., Some(Ordering::Greater)) => {
-            Ok((Region::unit_disk(), Some(Chart { origin: centre.clone(), unit: radius.clone() })))
+            charted_area(evaluator, Region::unit_disk(), centre, radius)
         }
         (.., Some(_)) => Err(marden_roots::Error::RadiusNotPositive.into()),
         (.., None) => Err(Error::mismatch(radius, "a real number for the radius")),
     }
 }
 
-fn homographic_region(
-    evaluator: &mut Evaluator,
-    values: [&Value; 4],
-) -> Result<(Region, Option<Chart>)> {
+fn homographic_region(evaluator: &mut Evaluator, values: [&Value; 4]) -> Result<Area> {
     let [a1, a0, b1, b0] = values.map(|value| region_number(evaluator, value));
     if let (Some(a1), Some(a0), Some(b1), Some(b0)) = (a1?, a0?, b1?, b0?) {
-        return Ok((Region::homographic([a1, a0, b1, b0])?, None));
+        return Ok(Region::homographic([a1, a0, b1, b0])?.into());
     }
     // The region is a*|z|^2 + 2*Re(conj(b)*z) + c < 0.
     let names: Vec<_> = ["a1", "a0", "b1", "b0"].into_iter().zip(values).collect();
@@ -162,49 +245,45 @@ fn homographic_region(
         _ => (Region::left_half_plane(), "-c/(2*conj(b))", "b"),
     };
     let names = [("a", &a), ("b", &b), ("c", &c), ("d", &determinant)];
-    Ok((
-        region,
-        Some(Chart {
-            origin: evaluator.formula(origin, &names)?,
-            unit: evaluator.formula(unit, &names)?,
-        }),
-    ))
+    let (origin, unit) = (evaluator.formula(origin, &names)?, evaluator.formula(unit, &names)?);
+    charted_area(evaluator, region, &origin, &unit)
 }
 
-/// An expression or an equation in the region's coordinate, which keeps the variable's name.
+/// An expression in a face's coordinate, which keeps the variable's name.
 pub(super) fn charted(
     evaluator: &mut Evaluator,
     value: &Value,
     variable: Var,
-    region: &Named,
+    face: &Face,
 ) -> Result<Value> {
-    let Some(Chart { origin, unit }) = &region.chart else { return Ok(value.clone()) };
+    let Some(Chart { origin, unit }) = &face.chart else { return Ok(value.clone()) };
     if evaluator.is_constant_kernel(variable) {
         return Err(Error::mismatch(
             &evaluator.kernel_value(variable),
             "a variable that is no constant, for a region that has constants",
         ));
     }
-    let (value, step) = (
-        coefficients::left_minus_right(evaluator, value)?,
-        evaluator.multiply(unit, &evaluator.kernel_value(variable))?,
-    );
-    let point = evaluator.add(origin, &step)?;
-    evaluator.substitute(&value, &[(variable, point)])
+    let point = origin.add(&unit.mul(&Poly::variable(SPARE_VARIABLES[0]).into())?)?;
+    let point = evaluator.value_of_constants(&point, &[variable])?;
+    evaluator.substitute(value, &[(variable, point)])
 }
 
-/// The region's geometry, closely enough to draw it.
-pub(super) fn drawn_shape(evaluator: &Evaluator, region: &Named) -> Result<Shape> {
-    let shape = region.region.shape()?;
-    let Some(Chart { origin, unit }) = &region.chart else { return Ok(shape) };
-    let (origin, unit) =
-        (evaluator.approximate(origin, DRAWN_BITS)?, evaluator.approximate(unit, DRAWN_BITS)?);
-    Ok(match shape {
-        Shape::Circular { bounded, .. } => {
-            Shape::Circular { centre: origin, radius_squared: unit.norm()?, bounded }
-        }
-        Shape::HalfPlane { .. } => {
-            Shape::HalfPlane { offset: unit.conjugate().times(&origin)?.re, normal: unit }
-        }
-    })
+/// The geometry of the region's faces, closely enough to draw them.
+pub(super) fn drawn_shapes(evaluator: &Evaluator, region: &Named) -> Result<Vec<Shape>> {
+    let drawn = |face: &Face| {
+        let shape = face.region.shape()?;
+        let Some(Chart { origin, unit }) = &face.chart else { return Ok(shape) };
+        let [origin, unit] = [origin, unit]
+            .map(|number| evaluator.defined_constants().approximate(number, DRAWN_BITS));
+        let (origin, unit) = (origin?, unit?);
+        Ok(match shape {
+            Shape::Circular { bounded, .. } => {
+                Shape::Circular { centre: origin, radius_squared: unit.norm()?, bounded }
+            }
+            Shape::HalfPlane { .. } => {
+                Shape::HalfPlane { offset: unit.conjugate().times(&origin)?.re, normal: unit }
+            }
+        })
+    };
+    region.area.faces().iter().map(drawn).collect()
 }

@@ -2,10 +2,11 @@
 
 use marden_poly::{RationalFunction, Univariate, Var};
 use marden_roots::parameters::{Span, root_count_table};
-use marden_roots::{Counts, Region};
+use marden_roots::{Counts, Region, Verdict};
 
-use super::located::{X, Y};
-use super::{coefficients, finding, located, region};
+use super::located::Y;
+use super::region::Named;
+use super::{coefficients, finding, located, loops, region, system};
 use crate::algebra::{AbsoluteValues, Arithmetic, ConstantValues};
 use crate::error::Result;
 use crate::eval::Evaluator;
@@ -36,11 +37,11 @@ struct Point {
 struct Row {
     /// Places among the points.
     ends: [Option<usize>; 2],
-    counts: Option<Counts>,
+    verdict: Option<Verdict>,
 }
 
-/// The points, and the counts below the first, at the first, between it and the second, and so on.
-type Found = (Vec<Point>, Vec<Option<Counts>>);
+/// The points, and the verdicts below the first, at the first, between it and the second, and so on.
+type Found = (Vec<Point>, Vec<Option<Verdict>>);
 
 pub(super) fn table(evaluator: &mut Evaluator, arguments: &[Value], shown: Shown) -> Result<Value> {
     let (variable, parameter) = (
@@ -49,21 +50,14 @@ pub(super) fn table(evaluator: &mut Evaluator, arguments: &[Value], shown: Shown
     );
     coefficients::distinct(evaluator, &[variable, parameter])?;
     let region = region::region_for(evaluator, variable, arguments.get(3))?;
-    let charted = region::charted(evaluator, &arguments[0], variable, &region)?;
-    let family = located::family(evaluator, &charted, variable, &[parameter])?;
-    let find = if located::has_constants(&family, &[variable, parameter]) {
-        with_constants
-    } else {
-        with_rationals
-    };
-    let (points, counts) = find(evaluator, &family, [variable, parameter], &region.region)?;
-    let row = |(k, counts): (usize, _)| {
+    let (points, verdicts) = find(evaluator, &arguments[0], [variable, parameter], &region, shown)?;
+    let row = |(k, verdict): (usize, _)| {
         let upper = Some(k / 2).filter(|&upper| upper < points.len());
-        Row { ends: [k.div_ceil(2).checked_sub(1), upper], counts }
+        Row { ends: [k.div_ceil(2).checked_sub(1), upper], verdict }
     };
     let is_shown =
-        |row: &Row| shown == Shown::Counts || row.counts.is_some_and(|counts| counts.is_stable());
-    let rows: Vec<Row> = counts.into_iter().enumerate().map(row).filter(is_shown).collect();
+        |row: &Row| shown == Shown::Counts || row.verdict.is_some_and(|verdict| verdict.is_stable);
+    let rows: Vec<Row> = verdicts.into_iter().enumerate().map(row).filter(is_shown).collect();
     let (infinity, undefined) = (evaluator.name("infinity"), evaluator.name("undefined"));
     let infinities = [evaluator.negate(&infinity)?, infinity];
     let cells = |row: &Row| {
@@ -72,13 +66,63 @@ pub(super) fn table(evaluator: &mut Evaluator, arguments: &[Value], shown: Shown
             .iter()
             .zip(&infinities)
             .map(|(end, far)| end.map_or(far, |k| &points[k].value).clone());
-        let counts = row.counts.map_or([(); 3].map(|()| undefined.clone()), |c| {
-            [c.inside, c.on, c.outside].map(Value::from)
-        });
+        let counts = row
+            .verdict
+            .map_or([(); 3].map(|()| undefined.clone()), |Verdict { counts: c, .. }| {
+                [c.inside, c.on, c.outside].map(Value::from)
+            });
         Value::list(ends.chain(counts.into_iter().filter(|_| shown == Shown::Counts)))
     };
     let list: List = rows.iter().map(cells).collect();
     Ok(Value::List(list.with_table(&laid_out(evaluator, &points, &rows, parameter, shown)?)))
+}
+
+fn find(
+    evaluator: &mut Evaluator,
+    system: &Value,
+    unknowns: [Var; 2],
+    region: &Named,
+    shown: Shown,
+) -> Result<Found> {
+    // A range shows no counts.
+    let stable = |is_stable: &bool| is_stable.then(|| Counts::default().into());
+    if shown == Shown::StableRange
+        && let Some(delays) = loops::stable_delays(evaluator, system, unknowns, region)?
+    {
+        // A frequency is a root of a polynomial in the variable.
+        return Ok((
+            points(evaluator, &delays.points, &unknowns[..1])?,
+            delays.values.iter().map(stable).collect(),
+        ));
+    }
+    if let Some((family, region)) = with_only_rationals(evaluator, system, &unknowns, region)? {
+        return with_rationals(evaluator, &family, unknowns, region);
+    }
+    let family = system::family(evaluator, system, &unknowns, &region.area)?;
+    if shown == Shown::StableRange && !region.is_plain {
+        let set = family.stable_set(Y, &region.area, &mut evaluator.defined_constants())?;
+        return Ok((
+            points(evaluator, &set.points, &unknowns)?,
+            set.values.iter().map(stable).collect(),
+        ));
+    }
+    let table = family.table(Y, &region.area, &mut evaluator.defined_constants())?;
+    Ok((points(evaluator, &table.points, &unknowns)?, table.values))
+}
+
+/// The polynomial and the region, if neither needs a constant. `unknowns` start with the variable.
+pub(super) fn with_only_rationals<'r>(
+    evaluator: &mut Evaluator,
+    system: &Value,
+    unknowns: &[Var],
+    region: &'r Named,
+) -> Result<Option<(RationalFunction, &'r Region)>> {
+    let Some(rational) = region.rational().filter(|_| !matches!(system, Value::Matrix(_))) else {
+        return Ok(None);
+    };
+    let polynomial = system::polynomial(evaluator, system, unknowns[0], &region.area)?;
+    let family = located::family(evaluator, &polynomial, unknowns[0], &unknowns[1..])?;
+    Ok((!located::has_constants(&family, unknowns)).then_some((family, rational)))
 }
 
 fn with_rationals(
@@ -99,32 +143,21 @@ fn with_rationals(
             points.push(Point { value, decimal: decimal.map(|decimal| decimal.to_string()) });
         }
     }
-    Ok((points, rows.iter().map(|row| row.counts).collect()))
+    Ok((points, rows.iter().map(|row| row.counts.map(Verdict::from)).collect()))
 }
 
-fn with_constants(
+fn points(
     evaluator: &mut Evaluator,
-    family: &RationalFunction,
-    unknowns: [Var; 2],
-    region: &Region,
-) -> Result<Found> {
-    let [above, below] = [family.numerator(), family.denominator()]
-        .map(|part| evaluator.with_spare_variables(part, &unknowns));
-    let table = evaluator.defined_constants().table(
-        &RationalFunction::new(above?, below?)?,
-        X,
-        Y,
-        region,
-    )?;
-    let (mut points, mut counts) = (Vec::new(), vec![table.first]);
-    for change in table.changes {
-        let decimal = evaluator.defined_constants().to_decimal(&change.point, SHOWN_DIGITS)?;
-        let value = evaluator.value_of_constants(&change.point, &unknowns)?;
+    constants: &[RationalFunction],
+    unknowns: &[Var],
+) -> Result<Vec<Point>> {
+    let point = |constant: &RationalFunction| {
+        let decimal = evaluator.defined_constants().to_decimal(constant, SHOWN_DIGITS)?;
+        let value = evaluator.value_of_constants(constant, unknowns)?;
         let value = evaluator.shortest_form(value)?;
-        points.push(Point { decimal: (!is_plain(&value)).then(|| decimal.to_string()), value });
-        counts.extend([change.at, change.after]);
-    }
-    Ok((points, counts))
+        Ok(Point { decimal: (!is_plain(&value)).then(|| decimal.to_string()), value })
+    };
+    constants.iter().map(point).collect()
 }
 
 fn is_plain(point: &Value) -> bool {
@@ -166,13 +199,13 @@ fn laid_out(
             [Some(from), Some(to)] if from == to => format!("{y} = {}{}", name(to), about(to)),
             [Some(from), Some(to)] => format!("{} < {y} < {}", name(from), name(to)),
         }];
-        match row.counts {
+        match row.verdict {
             _ if shown == Shown::StableRange => {}
-            Some(counts) => {
+            Some(Verdict { counts, is_stable, .. }) => {
                 cells.extend(
                     [counts.inside, counts.on, counts.outside].map(|count| count.to_string()),
                 );
-                cells.extend(counts.is_stable().then(|| "stable".to_owned()));
+                cells.extend(is_stable.then(|| "stable".to_owned()));
             }
             None => cells.push("undefined".to_owned()),
         }

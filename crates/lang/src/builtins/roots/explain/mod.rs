@@ -1,18 +1,21 @@
-//! The worked tables of the three methods, in the order and the notation of Gleyse's thesis.
+//! The worked tables of the three methods, in the order and the notation of Gleyse's thesis, and
+//! those of Routh and Jury.
 
 mod circular;
 mod marden_cohn;
 mod schelin;
+mod textbook;
 
 use std::fmt::Display;
 
 use marden_poly::Var;
-use marden_roots::Complex;
 use marden_roots::methods::{DiskCounts, Normalized, Scaling};
+use marden_roots::{Complex, Region};
 use rug::Rational;
 
 use super::located::{Located, X};
-use super::{coefficients, located};
+use super::region::Named;
+use super::{coefficients, located, region};
 use crate::algebra::ConstantValues;
 use crate::error::{Error, Result, fault};
 use crate::eval::Evaluator;
@@ -36,17 +39,33 @@ fn check_degree(polynomial: &Located) -> Result<()> {
 }
 
 pub(super) fn explain(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
-    let variable = coefficients::unknown(evaluator, &arguments[1])?;
-    let polynomial = located::located(evaluator, &arguments[0], variable)?;
-    check_degree(&polynomial)?;
-    let denominator = coefficients::expansion(evaluator, &arguments[0], variable)?.denominator;
-    let scale = Rational::from((1, denominator.leading_coefficient().to_integer()));
+    print_table(evaluator, arguments).map(|()| Value::Nothing)
+}
+
+fn print_table(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<()> {
     let method = arguments
         .get(2)
         .map_or(Some("marden_cohn"), |method| evaluator.as_name(method))
         .map(str::to_owned);
+    let region = if method.as_deref() == Some("routh") {
+        Region::left_half_plane()
+    } else {
+        Region::unit_disk()
+    };
+    let (expression, variable) = super::textbook::polynomial(evaluator, arguments, region)?;
     let mut page = Page::new(evaluator, variable);
-    page.formula("p", &arguments[0])?;
+    page.formula("p", &expression)?;
+    match method.as_deref() {
+        Some("routh") => {
+            return textbook::routh(&mut page, &expression).and_then(|()| page.print());
+        }
+        Some("jury") => return textbook::jury(&mut page, &expression).and_then(|()| page.print()),
+        _ => {}
+    }
+    let polynomial = located::located(page.evaluator, &expression, variable)?;
+    check_degree(&polynomial)?;
+    let denominator = coefficients::expansion(page.evaluator, &expression, variable)?.denominator;
+    let scale = Rational::from((1, denominator.leading_coefficient().to_integer()));
     match method.as_deref() {
         Some("marden_cohn") => marden_cohn::write(&mut page, &polynomial)?,
         Some("circular") => {
@@ -61,40 +80,60 @@ pub(super) fn explain(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<
         _ => {
             return Err(Error::mismatch(
                 &arguments[2],
-                "the method `marden_cohn`, `circular` or `sturm_schelin`",
+                "the method `marden_cohn`, `circular`, `sturm_schelin`, `routh` or `jury`",
             ));
         }
     }
-    page.print()?;
-    Ok(Value::Nothing)
+    page.print()
 }
 
-/// Prints the table of Marden and Cohn's method for a count in any region.
+/// Prints the table of Marden and Cohn's method for a count in each face of a region.
 pub(super) fn explain_in_region(
     evaluator: &mut Evaluator,
-    polynomial: &Located,
+    polynomial: &Value,
     variable: Var,
-    region: &super::region::Named,
+    region: &Named,
+) -> Result<()> {
+    let faces = region.area.faces();
+    for (k, face) in faces.iter().enumerate() {
+        let charted = region::charted(evaluator, polynomial, variable, face)?;
+        let charted = located::located(evaluator, &charted, variable)?;
+        let name = if faces.len() == 1 {
+            region.name.clone()
+        } else {
+            format!("side {} of {}", k + 1, region.name)
+        };
+        let is_unit_disk = faces.len() == 1
+            && face.chart.is_none()
+            && face.region.shape()? == Region::unit_disk().shape()?;
+        explain_in_face(
+            Page::new(evaluator, variable),
+            &charted,
+            (!is_unit_disk).then_some((&face.region, &name)),
+        )?;
+    }
+    Ok(())
+}
+
+/// For the unit disk, or for another region with its name.
+fn explain_in_face(
+    mut page: Page<'_>,
+    polynomial: &Located,
+    other: Option<(&Region, &str)>,
 ) -> Result<()> {
     check_degree(polynomial)?;
-    let mut page = Page::new(evaluator, variable);
-    if region.is_unit_disk()? {
+    let Some((region, name)) = other else {
         page.located("p", polynomial)?;
         marden_cohn::write(&mut page, polynomial)?;
         return page.print();
-    }
+    };
     let image = match polynomial {
-        Located::Rational(polynomial) => {
-            Located::Rational(region.region.carry_to_unit_disk(polynomial)?)
-        }
+        Located::Rational(polynomial) => Located::Rational(region.carry_to_unit_disk(polynomial)?),
         Located::WithConstants(poly) => Located::WithConstants(
-            page.evaluator.defined_constants().carry_to_unit_disk(poly, X, &region.region)?,
+            page.evaluator.defined_constants().carry_to_unit_disk(poly, X, region)?,
         ),
     };
-    page.say(format!(
-        "A homography carries {} to the unit disk, and the polynomial to",
-        region.name
-    ));
+    page.say(format!("A homography carries {name} to the unit disk, and the polynomial to"));
     page.located("p", &image)?;
     if image.degree() < polynomial.degree() {
         page.say(format!(

@@ -1,6 +1,14 @@
+//! Files that hold one polynomial.
+
 use marden_roots::{Complex, Polynomial};
 
-use super::read;
+use crate::{Fault, Options, read_system};
+
+fn read(file: &str, ascending: bool) -> Result<Polynomial, Fault> {
+    let reading = read_system(file.as_bytes(), Options { ascending, kind: None })?;
+    assert!(reading.is_polynomial(), "{file}");
+    Ok(reading.system.characteristic()?)
+}
 
 /// Descending Gaussian integers.
 fn polynomial(coefficients: &[(i64, i64)]) -> Polynomial {
@@ -36,6 +44,7 @@ fn every_layout_of_a_real_polynomial_gives_the_same_one() {
             "AR(3) coefficients\na0,a1,a2,a3\n1,-1.5,0,0.25",
             "sep=;\nden;1;-1,5;0;0,25",
             "name,value\na0,1\na1,-1.5\na2,0\na3,0.25",
+            "a,b,c,d\n1,-1.5,0,0.25",
             "power,coefficient\n0,0.25\n1,0\n2,-1.5\n3,1",
             "z^0,z^1,z^2,z^3\n0.25,0,-1.5,1",
             "A cubic\n\"\"\n1\n-1.5\n0\n0.25",
@@ -133,7 +142,15 @@ fn doubtful_files_are_refused_with_the_line_and_the_cause() {
         ("[1 2; 3 4]", 1, "one row or one column"),
         ("[1 2\n 3 4]", 1, "one row or one column"),
         ("[[1, 2], [3, 4]]", 1, "one row or one column"),
-        ("b = [1 2]\na = [3 4]", 2, "one polynomial"),
+        ("p = [1 2]\nq = [3 4]", 2, "one polynomial"),
+        ("âˆ’2.5\n1\n3", 1, "may be a coefficient"),
+        ("O.5\n1\n3", 1, "may be a coefficient"),
+        ("2.5 leading coefficient\n1\n3", 1, "may be a coefficient"),
+        ("# rows: 1\n# columns: 3\n1 2", 1, "3 numbers are declared"),
+        ("Degree=1;\nReal;\n1 2\n3 4", 4, "has 4 numbers"),
+        ("uri\n0\n12", 1, "no coefficients"),
+        ("sri\n0\n3\n3\n0 1\n3 4", 6, "its 3 real terms"),
+        ("Degree=3;\nSparse;\nReal;\n0 1\n1 4", 5, "no term of its degree"),
         ("[1, 2, 3", 1, "never closed"),
         ("[1 2 3 ... 7 8 9]", 1, "left out"),
         ("[1 2 3 ...\n 7 8 9]", 1, "left out"),
