@@ -164,6 +164,12 @@ impl Region {
         Ok((a1.norm()? - b1.norm()?, linear, a0.norm()? - b0.norm()?))
     }
 
+    /// The map that takes the conjugate of a point to its mirror image in the boundary.
+    pub(crate) fn reflection(&self) -> Result<Homography<Complex<Integer>>> {
+        let (a, b, c) = self.hermitian_form()?;
+        Homography::new(b.clone().opposite(), Complex::real(-c), Complex::real(a), b.conjugate())
+    }
+
     /// The circle or line that bounds the region, and which side of it the region is.
     pub fn shape(&self) -> Result<Shape> {
         let (quadratic, linear, constant) = self.hermitian_form()?;

@@ -70,6 +70,10 @@ impl Constants {
         spare: Var,
         y: Var,
     ) -> Result<Vec<RationalFunction>> {
+        if poly.variables() == [y] {
+            let roots = RealAlgebraic::roots_of_factors(&crate::polynomial::univariate(poly, y)?)?;
+            return roots.iter().map(|root| self.algebraic(root, y)).collect();
+        }
         let poly = self.trimmed(poly, y)?;
         let Some(parts) = self.coefficient_parts(&poly, spare)?.pop().filter(|_| poly.contains(y))
         else {

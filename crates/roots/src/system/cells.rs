@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
-use marden_poly::RationalFunction;
+use marden_poly::{Poly, RationalFunction, Var};
 
 use crate::Result;
-use crate::constants::Constants;
+use crate::constants::{Constants, VARIABLE};
 
 /// A value for each real number.
 #[derive(Clone, Debug)]
@@ -48,15 +48,39 @@ impl<T: Clone> Cells<T> {
         Ok(2 * low)
     }
 
-    /// Makes a point of a real constant, if it is not one.
-    pub(super) fn cut(&mut self, point: RationalFunction, constants: &mut Constants) -> Result<()> {
+    /// A value in a cell: its point, or a short rational in its interval.
+    pub fn sample(&self, cell: usize, constants: &mut Constants) -> Result<RationalFunction> {
+        Ok(match self.ends(cell) {
+            [Some(point), _] if cell % 2 == 1 => point.clone(),
+            [below, above] => constants.rational_between(below, above)?.into(),
+        })
+    }
+
+    /// Other values for the same cells, without the points at which they do not change.
+    ///
+    /// # Panics
+    ///
+    /// Unless there is one value for each cell.
+    pub fn with_values<U: Clone + PartialEq>(self, values: Vec<U>) -> Cells<U> {
+        assert_eq!(values.len(), self.values.len(), "each cell needs one value");
+        Cells { points: self.points, values }.merged()
+    }
+
+    /// Makes a point of a real constant, if it is not one, and gives its cell.
+    pub(super) fn cut(
+        &mut self,
+        point: RationalFunction,
+        constants: &mut Constants,
+    ) -> Result<usize> {
         let cell = self.cell_of(&point, constants)?;
         if cell % 2 == 0 {
             self.points.insert(cell / 2, point);
             let value = self.values[cell].clone();
             self.values.splice(cell..cell, [value.clone(), value]);
+        } else if point.to_rational().is_some() {
+            self.points[cell / 2] = point;
         }
-        Ok(())
+        Ok(cell | 1)
     }
 
     /// Both values for each real number.
@@ -97,5 +121,20 @@ impl<T: Clone + PartialEq> Cells<T> {
             }
         }
         merged
+    }
+}
+
+impl Cells<Vec<usize>> {
+    /// The line cut at the real zeros of polynomials in `y`, whose other variables are constants. Each
+    /// point has the indices of those that are zero there. One that is zero everywhere is left out.
+    pub fn of_zeros(polys: &[Poly], y: Var, constants: &mut Constants) -> Result<Self> {
+        let mut cells = Self::constant(Vec::new());
+        for (index, poly) in polys.iter().enumerate() {
+            for point in constants.real_solutions(poly, VARIABLE, y)? {
+                let cell = cells.cut(point, constants)?;
+                cells.values[cell].push(index);
+            }
+        }
+        Ok(cells)
     }
 }

@@ -132,6 +132,11 @@ impl Family {
         Ok(())
     }
 
+    /// There are none unless it is a matrix.
+    pub(super) fn rows(&self) -> &[Vec<RationalFunction>] {
+        self.matrix.as_deref().unwrap_or_default()
+    }
+
     /// A polynomial that is zero where the system is not defined.
     pub(super) fn poles(&self) -> Result<Poly> {
         let below = self.characteristic.denominator();

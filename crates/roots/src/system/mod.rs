@@ -16,6 +16,7 @@
 //! ```
 
 mod cells;
+mod critical;
 mod delay;
 mod family;
 mod feedback;
@@ -27,6 +28,7 @@ use marden_poly::{RationalFunction, Var};
 use rug::Rational;
 
 pub use self::cells::Cells;
+pub use self::critical::Critical;
 pub use self::delay::{Delayed, MAX_SWITCHES};
 pub use self::family::Family;
 pub use self::feedback::Loop;

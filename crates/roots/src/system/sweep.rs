@@ -74,17 +74,14 @@ impl Family {
         }
         let mut values = Vec::new();
         for (cell, by_face) in cells.values.iter().enumerate() {
-            let value = match cells.ends(cell) {
-                [Some(point), _] if cell % 2 == 1 => point.clone(),
-                [below, above] => constants.rational_between(below, above)?.into(),
-            };
+            let value = cells.sample(cell, constants)?;
             values.push(
                 by_face
                     .as_ref()
                     .map_or(Ok(T::default()), |by_face| judge(&value, by_face, constants))?,
             );
         }
-        Ok(Cells { points: cells.points, values }.merged())
+        Ok(cells.with_values(values))
     }
 
     fn by_face(&self, y: Var, area: &Area, constants: &mut Constants) -> Result<Cells<ByFace>> {
