@@ -26,6 +26,7 @@ PYTHON = target/peers/bin/python
 bench: build peers
 	$(PYTHON) bench/compare.py target/release/marden
 	cargo bench --locked -p marden-roots -p marden-lang --bench roots --bench language
+	PATH="$(CURDIR)/target/peers/bin:$$PATH" cargo bench --locked -p marden --bench conditions
 
 bench-shapes: build peers
 	$(PYTHON) bench/compare.py target/release/marden --suite shapes --limit 10
@@ -39,8 +40,9 @@ tools:
 peers:
 	@sh .ci/install gp pari-gp
 	@sh .ci/install mpsolve mpsolve
+	@sh .ci/install qepcad qepcad
 	@sh .ci/install /usr/bin/time time
 	@sh .ci/install python3 python3
 	@python3 -c 'import ensurepip' 2>/dev/null || sh .ci/install ensurepip python3-venv
 	@test -x $(PYTHON) || python3 -m venv target/peers
-	@$(PYTHON) -m pip install --quiet --disable-pip-version-check python-flint==0.9.0
+	@$(PYTHON) -m pip install --quiet --disable-pip-version-check python-flint==0.9.0 z3-solver

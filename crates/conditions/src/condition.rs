@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 
 use marden_poly::{Poly, RationalFunction, Var};
 use marden_roots::Area;
+use marden_roots::constants::Constants;
 use marden_roots::system::Family;
 
 use crate::Result;
@@ -22,6 +23,17 @@ pub enum Relation {
 }
 
 impl Relation {
+    pub(crate) fn negated(self) -> Self {
+        match self {
+            Self::Less => Self::AtLeast,
+            Self::AtMost => Self::Greater,
+            Self::Equal => Self::Unequal,
+            Self::Unequal => Self::Equal,
+            Self::AtLeast => Self::Less,
+            Self::Greater => Self::AtMost,
+        }
+    }
+
     pub(crate) fn holds(self, sign: Ordering) -> bool {
         match self {
             Self::Less => sign.is_lt(),
@@ -42,6 +54,12 @@ pub struct Binder {
 }
 
 impl Binder {
+    /// The range, if its ends are rational and it has an interior.
+    pub(crate) fn rational_range(&self) -> Option<crate::robust::Range> {
+        let [from, to] = self.ends.each_ref().map(|end| end.as_ref()?.to_rational());
+        from.zip(to).filter(|(from, to)| from < to).map(|(from, to)| (self.variable, [from, to]))
+    }
+
     /// Any real number.
     pub fn real(variable: Var) -> Self {
         Self::between(variable, None, None)
@@ -75,7 +93,7 @@ impl Condition {
     /// A quotient compares so with zero. That is false where its denominator is zero.
     pub fn compare(quotient: &RationalFunction, relation: Relation) -> Result<Self> {
         let (above, below) = (quotient.numerator(), quotient.denominator());
-        let sign = Formula::Sign(above.mul(below)?, relation);
+        let sign = Formula::sign(above.mul(below)?, relation);
         let needs_guard = below.as_constant().is_none() && relation.holds(Ordering::Equal);
         Ok(Self(if needs_guard {
             Formula::All(vec![Formula::Sign(below.clone(), Relation::Unequal), sign])
@@ -92,7 +110,7 @@ impl Condition {
 
     /// All of them hold.
     pub fn all(parts: impl IntoIterator<Item = Self>) -> Self {
-        Self(Formula::All(parts.into_iter().map(|part| part.0).collect()))
+        Self(Formula::all(parts.into_iter().map(|part| part.0)))
     }
 
     /// At least one of them holds.
@@ -110,6 +128,21 @@ impl Condition {
         )
     }
 
+    /// The condition at one value of a free variable. The value is a real constant.
+    pub fn at(
+        &self,
+        variable: Var,
+        value: &RationalFunction,
+        constants: &mut Constants,
+    ) -> Result<Self> {
+        let value = if value.denominator().as_constant().is_none() {
+            constants.named(value)?
+        } else {
+            value.clone()
+        };
+        self.0.at(variable, &value).map(Self)
+    }
+
     /// It holds for all their values.
     pub fn every(binders: impl IntoIterator<Item = Binder>, body: Self) -> Self {
         !Self::some(binders, !body)
@@ -119,14 +152,110 @@ impl Condition {
 impl std::ops::Not for Condition {
     type Output = Self;
     fn not(self) -> Self {
-        Self(match self.0 {
-            Formula::Not(inner) => *inner,
-            other => Formula::Not(Box::new(other)),
-        })
+        Self(self.0.negated())
     }
 }
 
+/// Whether every term is a square with a positive coefficient, and one is a constant.
+pub(crate) fn is_plainly_positive(poly: &Poly) -> bool {
+    poly.terms().all(|term| {
+        !term.coefficient().is_negative() && term.powers().all(|(_, exponent)| exponent % 2 == 0)
+    }) && poly.terms().any(|term| term.powers().all(|(_, exponent)| exponent == 0))
+}
+
 impl Formula {
+    fn truth(holds: bool) -> Self {
+        if holds { Self::All(Vec::new()) } else { Self::Not(Box::new(Self::All(Vec::new()))) }
+    }
+
+    /// A comparison, or its truth if that is plain.
+    pub(crate) fn sign(poly: Poly, relation: Relation) -> Self {
+        match (is_plainly_positive(&poly), is_plainly_positive(&-&poly)) {
+            (false, false) if !poly.is_zero() => Self::Sign(poly, relation),
+            (above, below) => Self::truth(relation.holds(above.cmp(&below))),
+        }
+    }
+
+    pub(crate) fn negated(self) -> Self {
+        match self {
+            Self::Not(inner) => *inner,
+            Self::Sign(poly, relation) => Self::Sign(poly, relation.negated()),
+            other => Self::Not(Box::new(other)),
+        }
+    }
+
+    pub(crate) fn without_negation(&self) -> &Self {
+        if let Self::Not(inner) = self { inner } else { self }
+    }
+
+    /// A flat conjunction, without the parts that are plainly true.
+    pub(crate) fn all(parts: impl IntoIterator<Item = Self>) -> Self {
+        let mut flat = Vec::new();
+        for part in parts {
+            match part {
+                Self::All(inner) => flat.extend(inner),
+                Self::Not(inner) if matches!(&*inner, Self::All(none) if none.is_empty()) => {
+                    return Self::truth(false);
+                }
+                other => flat.push(other),
+            }
+        }
+        if flat.len() == 1 { flat.remove(0) } else { Self::All(flat) }
+    }
+
+    pub(crate) fn any(parts: impl IntoIterator<Item = Self>) -> Self {
+        Self::all(parts.into_iter().map(Self::negated)).negated()
+    }
+
+    /// With each comparison and each stability replaced.
+    pub(crate) fn with_atoms(&self, change: &mut dyn FnMut(&Self) -> Result<Self>) -> Result<Self> {
+        Ok(match self {
+            Self::Sign(..) | Self::Stable(..) => change(self)?,
+            Self::Not(inner) => inner.with_atoms(change)?.negated(),
+            Self::All(parts) => Self::all(
+                parts.iter().map(|part| part.with_atoms(change)).collect::<Result<Vec<_>>>()?,
+            ),
+            Self::Some(binder, body) => {
+                Self::Some(binder.clone(), Box::new(body.with_atoms(change)?))
+            }
+        })
+    }
+
+    /// With each compared polynomial replaced by one that has its sign.
+    pub(crate) fn with_signs(&self, change: &dyn Fn(&Poly) -> Result<Poly>) -> Result<Self> {
+        self.with_atoms(&mut |atom| match atom {
+            Self::Sign(poly, relation) => Ok(Self::sign(change(poly)?, *relation)),
+            _ => Ok(atom.clone()),
+        })
+    }
+
+    /// With a value, whose denominator is positive, for a free variable.
+    pub(crate) fn at(&self, variable: Var, value: &RationalFunction) -> Result<Self> {
+        Ok(match self {
+            Self::Sign(poly, relation) => Self::sign(
+                RationalFunction::from(poly.clone())
+                    .substitute(&[(variable, value.clone())])?
+                    .into_parts()
+                    .0,
+                *relation,
+            ),
+            Self::Stable(system, area) => match system.at(variable, value) {
+                Err(marden_roots::Error::Arithmetic(marden_poly::Error::DivisionByZero)) => {
+                    Self::truth(false)
+                }
+                system => Self::Stable(Box::new(system?), area.clone()),
+            },
+            Self::Not(inner) => inner.at(variable, value)?.negated(),
+            Self::All(parts) => Self::all(
+                parts.iter().map(|part| part.at(variable, value)).collect::<Result<Vec<_>>>()?,
+            ),
+            Self::Some(binder, _) if binder.variable == variable => self.clone(),
+            Self::Some(binder, body) => {
+                Self::Some(binder.clone(), Box::new(body.at(variable, value)?))
+            }
+        })
+    }
+
     /// Its constants and its free variables.
     pub(crate) fn symbols(&self) -> BTreeSet<Var> {
         match self {

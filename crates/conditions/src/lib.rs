@@ -16,15 +16,20 @@
 //! ```
 //!
 //! A variable that the [`Constants`](marden_roots::constants::Constants) define is a constant, and
-//! any other is real. Stability on a box is first tried by the quick methods of `robust`. Cylindrical
-//! cells decide everything else. Long computations poll [`marden_poly::limit`].
+//! any other is real. Quick methods come first: for stability on a box, and for quadratic inequalities.
+//! Cylindrical cells decide everything else. Long computations poll [`marden_poly::limit`].
 
+mod angle;
 mod cells;
 mod condition;
+mod cover;
+mod plain;
 mod questions;
 mod robust;
+mod structure;
 
 pub use condition::{Binder, Condition, Relation};
+pub use plain::Plain;
 
 /// The result of every fallible operation of this crate.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -42,9 +47,6 @@ pub enum Error {
     /// A compared polynomial has a constant that is not real, or the end of a range is no real constant.
     #[error("only real numbers can be compared")]
     NotReal,
-    /// The cells would have to follow the Jordan blocks of a matrix.
-    #[error("the marginal stability of a matrix is not decided for several parameters")]
-    MarginalMatrix,
 }
 
 impl From<marden_poly::Error> for Error {

@@ -5,6 +5,7 @@ use marden_roots::constants::Constants;
 use marden_roots::system::Cells;
 
 use crate::condition::Formula;
+use crate::structure::simplified;
 use crate::{Condition, Error, Result, cells, robust};
 
 impl Condition {
@@ -33,8 +34,21 @@ impl Condition {
         self.require_only(&[y], constants)?;
         match &self.0 {
             Formula::Stable(system, area) => Ok(system.stable_set(y, area, constants)?),
-            formula => cells::solve(formula, &[y], constants, |walk| walk.ranges()),
+            formula => ranges(&simplified(formula, constants)?, y, constants),
         }
+    }
+
+    /// For a condition on two variables, values of the first between which the ranges of the second
+    /// keep their form.
+    pub fn critical_values(
+        &self,
+        variables: [Var; 2],
+        constants: &mut Constants,
+    ) -> Result<Vec<RationalFunction>> {
+        self.require_only(&variables, constants)?;
+        cells::solve(&simplified(&self.0, constants)?, &variables, &[], constants, |walk| {
+            walk.sections()
+        })
     }
 
     /// Values of the free variables for which it holds, if there are any. They are rational if it
@@ -44,8 +58,32 @@ impl Condition {
         constants: &mut Constants,
     ) -> Result<Option<Vec<(Var, RationalFunction)>>> {
         let free = self.free_variables(constants);
-        let values = cells::solve(&self.0, &free, constants, |walk| walk.witness())?;
+        let values =
+            cells::solve(&simplified(&self.0, constants)?, &free, &[], constants, |walk| {
+                walk.witness()
+            })?;
         Ok(values.map(|values| free.into_iter().zip(values).collect()))
+    }
+}
+
+/// The parts of a conjunction that have quantifiers of their own are solved apart.
+fn ranges(formula: &Formula, y: Var, constants: &mut Constants) -> Result<Cells<bool>> {
+    let is_sign = |part: &Formula| matches!(part, Formula::Sign(..));
+    match formula {
+        Formula::Not(inner) => {
+            let cells = ranges(inner, y, constants)?;
+            let values = cells.values.iter().map(|holds| !holds).collect();
+            Ok(cells.with_values(values))
+        }
+        Formula::All(parts) if parts.iter().filter(|part| !is_sign(part)).count() > 1 => {
+            let first = ranges(&parts[0], y, constants)?;
+            parts[1..].iter().try_fold(first, |all, part| {
+                let both = all.zip(&ranges(part, y, constants)?, constants, |a, b| *a && *b)?;
+                let values = both.values.clone();
+                Ok(both.with_values(values))
+            })
+        }
+        _ => cells::solve(formula, &[y], &[], constants, |walk| walk.ranges()),
     }
 }
 
@@ -55,9 +93,15 @@ fn holds(sentence: &Formula, constants: &mut Constants) -> Result<bool> {
         Formula::All(parts) => {
             parts.iter().try_fold(true, |all, part| Ok(all && holds(part, constants)?))
         }
+        Formula::Stable(system, area) => match system.verdict(area, constants) {
+            Err(marden_roots::Error::ZeroPolynomial) => Ok(false),
+            verdict => Ok(verdict?.is_stable),
+        },
         _ => match robust::has_unstable_point(sentence, constants)? {
             Some(answer) => Ok(answer),
-            None => cells::solve(sentence, &[], constants, |walk| walk.holds()),
+            None => cells::solve(&simplified(sentence, constants)?, &[], &[], constants, |walk| {
+                walk.holds()
+            }),
         },
     }
 }

@@ -181,8 +181,8 @@ fn the_methods_for_a_box_agree_with_the_cells() {
             if round % 4 < 2 { &["a", "b"] } else { &["a", "a*b", "b^2"] },
         );
         let (binders, stable) = (desk.binders(&["a -1/2 1", "b 0 1"]), desk.stable(&text, &area));
-        // A conjunction of one hides the form that the quick methods look for.
-        let [quick, general] = [stable.clone(), Condition::all([stable])]
+        // A conjunction with itself hides the form that the quick methods look for.
+        let [quick, general] = [stable.clone(), Condition::all([stable.clone(), stable])]
             .map(|body| desk.holds(&Condition::every(binders.clone(), body)));
         assert_eq!(quick, general, "{text}");
         stable_boxes += usize::from(quick);
@@ -220,5 +220,83 @@ fn ranges_agree_with_a_table_at_sample_values_and_at_their_own_ends() {
                 "{text} at {value:?}, round {round}"
             );
         }
+    }
+}
+
+#[test]
+fn eliminating_agrees_with_counts_at_sample_points_and_on_the_cells_boundaries() {
+    let mut random = Random::seeded(3);
+    for round in 0..36 {
+        let mut desk = Desk::new();
+        let area = [left(), disk(Boundary::Open), disk(Boundary::Closed), disk(Boundary::Marginal)]
+            [round % 4]
+            .clone();
+        let text = random_polynomial(&mut random, 2, &["a", "b"]) + ["", "+c", "+c*s"][round % 3];
+        let ([a, b, c], family) =
+            (["a", "b", "c"].map(|name| desk.names.variable(name)), desk.family(&text));
+        let (is_every, quantify) =
+            (round % 8 < 4, if round % 8 < 4 { Condition::every } else { Condition::some });
+        let condition = quantify(desk.binders(&["c 0 1"]), desk.stable(&text, &area));
+        let constants = &mut desk.constants;
+        let plain = Condition::from(&condition.eliminate(constants).unwrap());
+        let grid = || (-3..=3).map(|k| RationalFunction::from(Rational::from(k)));
+        for first in grid().chain(plain.critical_values([a, b], constants).unwrap()) {
+            let line = plain.at(a, &first, constants).unwrap().ranges(b, constants).unwrap();
+            for second in grid().chain(line.points.clone()) {
+                let set = family
+                    .at(a, &first)
+                    .unwrap()
+                    .at(b, &second)
+                    .unwrap()
+                    .stable_set(c, &area, constants)
+                    .unwrap();
+                let [from, to] =
+                    [0, 1].map(|end| set.cell_of(&Rational::from(end).into(), constants).unwrap());
+                let expected = set.values[from..=to].contains(&!is_every) != is_every;
+                assert_eq!(
+                    line.values[line.cell_of(&second, constants).unwrap()],
+                    expected,
+                    "{text} at {first:?}, {second:?}, round {round}"
+                );
+            }
+        }
+        match condition.witness(constants).unwrap() {
+            Some(values) => assert!(
+                values
+                    .iter()
+                    .fold(condition, |rest, (name, value)| rest
+                        .at(*name, value, constants)
+                        .unwrap())
+                    .holds(constants)
+                    .unwrap()
+            ),
+            None => assert_eq!(plain.witness(constants), Ok(None)),
+        }
+    }
+}
+
+#[test]
+fn the_rule_for_a_quadratic_agrees_with_the_cells() {
+    let mut random = Random::seeded(4);
+    for round in 0..96 {
+        let mut desk = Desk::new();
+        let relation =
+            [Relation::Less, Relation::AtMost, Relation::AtLeast, Relation::Greater][round % 4];
+        let mut linear =
+            || format!("({}+({})*y)", random.word() % 3, (random.word() % 3) as i32 - 1);
+        let quadratic = format!("({}*x^2-{}*x-{})", linear(), linear(), linear());
+        let x = desk.names.variable("x");
+        let [from, to] = [round / 4 % 2, round / 8 % 2].map(|is_finite| is_finite == 1);
+        let binder =
+            Binder::between(x, from.then(|| desk.value("-1")), to.then(|| desk.value("2")));
+        // The cube has the same signs, and too high a degree for the rule.
+        let [by_rule, by_cells] = ["", "^3"].map(|power| {
+            let condition = Condition::some(
+                [binder.clone()],
+                desk.compare(&format!("{quadratic}{power}"), relation),
+            );
+            desk.ranges(&condition, "y")
+        });
+        assert_eq!(by_rule, by_cells, "{quadratic} {relation:?} in {binder:?}");
     }
 }

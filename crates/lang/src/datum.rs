@@ -29,6 +29,8 @@ pub enum Datum {
     Text(String),
     /// A rule, as it is written.
     Rule(String),
+    /// A condition, as it is written.
+    Condition(String),
 }
 
 /// A rational function of kernels: of names, and of what is no simpler, such as `sqrt(2)` or `f(x)`.
@@ -64,6 +66,7 @@ impl Datum {
                 matrix.rows().map(|row| all(row.iter().collect())).collect::<Result<_>>()?,
             ),
             Value::Text(text) => Datum::Text(text.to_string()),
+            Value::Condition(_) => Datum::Condition(printer.linear(value)?),
             Value::Rule(_) => Datum::Rule(printer.linear(value)?),
         })
     }

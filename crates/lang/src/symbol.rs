@@ -56,11 +56,16 @@ pub(crate) struct Symbols {
 impl Symbols {
     pub fn intern(&mut self, name: &str) -> Symbol {
         self.find(name).unwrap_or_else(|| {
-            let (symbol, name) = (Symbol(self.declared.len() as u32), Name::from(name));
-            self.declared.push(Declared { name: name.clone(), ..Declared::default() });
-            self.by_name.insert(name, symbol);
+            let symbol = self.unlisted(name);
+            self.by_name.insert(self[symbol].name.clone(), symbol);
             symbol
         })
+    }
+
+    /// A symbol that prints as `name`, but that no text can refer to.
+    pub fn unlisted(&mut self, name: &str) -> Symbol {
+        self.declared.push(Declared { name: name.into(), ..Declared::default() });
+        Symbol(self.declared.len() as u32 - 1)
     }
 
     pub fn find(&self, name: &str) -> Option<Symbol> {

@@ -17,9 +17,11 @@ mod canvas;
 mod locus;
 mod outline;
 mod roots;
+mod set;
 mod stability;
 
 pub use locus::{Crossing, Locus};
 pub use outline::TooLarge;
 pub use roots::roots;
+pub use set::{Slice, set};
 pub use stability::{Range, Row, stability};

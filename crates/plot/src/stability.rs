@@ -40,7 +40,7 @@ pub struct Range {
 }
 
 impl Range {
-    fn axis(&self) -> Axis {
+    pub(crate) fn axis(&self) -> Axis {
         Axis { from: self.from.to_f64(), to: self.to.to_f64(), name: self.name.clone() }
     }
 
@@ -51,7 +51,7 @@ impl Range {
     }
 
     /// The pixel of a point, or the nearer end.
-    fn pixel(&self, point: &Rational) -> f64 {
+    pub(crate) fn pixel(&self, point: &Rational) -> f64 {
         let fraction = Rational::from(point - &self.from) / Rational::from(&self.to - &self.from);
         fraction.to_f64().clamp(0.0, 1.0) * SIDE
     }

@@ -9,7 +9,7 @@ use marden_roots::system::Family;
 use marden_roots::{Area, Boundary};
 
 use super::projection::{Product, Projection};
-use crate::condition::Formula;
+use crate::condition::{Formula, is_plainly_positive};
 use crate::{Binder, Error, Relation, Result};
 
 /// The variables of the constants' levels and of the bound ones count down from here.
@@ -85,6 +85,11 @@ struct Builder<'a> {
     symbols: BTreeSet<Var>,
 }
 
+/// Whether it is plainly never zero.
+fn is_nonzero(poly: &Poly) -> bool {
+    is_plainly_positive(poly) || is_plainly_positive(&-poly)
+}
+
 fn fresh(index: usize) -> Var {
     Var(FIRST_FRESH - index as u32)
 }
@@ -93,6 +98,7 @@ impl Plan {
     pub(super) fn new(
         formula: &Formula,
         free: &[Var],
+        separators: &[Poly],
         detail: Detail,
         constants: &mut Constants,
     ) -> Result<Self> {
@@ -101,7 +107,7 @@ impl Plan {
             detail,
             scope: Vec::new(),
             deepest: 0,
-            cutting: Vec::new(),
+            cutting: separators.to_vec(),
             symbols: BTreeSet::new(),
         };
         let (root, topology) = builder.node(formula)?;
@@ -270,19 +276,10 @@ impl Builder<'_> {
             system = system.at(symbol, &Poly::variable(renamed).into())?;
             parameters.extend(self.constants.definition(renamed).is_none().then_some(renamed));
         }
-        let has_rule = |rule: Boundary| area.faces().iter().map(move |face| face.boundary == rule);
         let is_detailed = self.detail == Detail::AlongBoundary && !area.is_open();
-        if is_detailed
-            && system.is_matrix()
-            && has_rule(Boundary::Marginal).any(|is_marginal| is_marginal)
-        {
-            return Err(Error::MarginalMatrix);
-        }
         let coefficients = system.coefficients(self.constants)?;
         let is_unit = |parts: &marden_roots::Complex<Poly>| {
-            [&parts.re, &parts.im]
-                .iter()
-                .any(|part| part.as_constant().is_some_and(|number| !number.is_zero()))
+            [&parts.re, &parts.im].iter().any(|part| is_nonzero(part))
         };
         // Each lower degree that the polynomial can drop to has its own critical polynomials.
         let (mut lower, mut cutting) = (system.clone(), Vec::new());
@@ -304,11 +301,11 @@ impl Builder<'_> {
         let (critical, undefined) =
             (system.critical(area, self.constants)?, system.undefined_where(self.constants)?);
         // By Hurwitz's theorem, the roots of a limit that is not zero are limits of roots.
-        let is_defined = undefined.as_constant().is_some();
+        let is_defined = is_nonzero(&undefined);
         let topology = Topology {
             is_open: is_defined && area.is_open() && coefficients.last().is_some_and(is_unit),
             is_closed: is_defined
-                && has_rule(Boundary::Closed).all(|is_closed| is_closed)
+                && area.faces().iter().all(|face| face.boundary == Boundary::Closed)
                 && coefficients.iter().any(is_unit),
         };
         let [degree, boundary] = [critical.degree, critical.boundary]

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use marden_poly::{Poly, Var, parallel};
 
 use crate::Result;
+use crate::condition::is_plainly_positive;
 
 /// The level of an irreducible polynomial, and its index there.
 pub(super) type Place = (usize, usize);
@@ -35,13 +36,11 @@ impl Projection {
         let factorization = poly.factor()?;
         let sign =
             if factorization.content.is_negative() { Ordering::Less } else { Ordering::Greater };
+        let factors =
+            factorization.factors.into_iter().filter(|(factor, _)| !is_plainly_positive(factor));
         Ok(Product {
             sign,
-            factors: factorization
-                .factors
-                .into_iter()
-                .map(|(factor, exponent)| (self.file(factor), exponent))
-                .collect(),
+            factors: factors.map(|(factor, exponent)| (self.file(factor), exponent)).collect(),
         })
     }
 
@@ -77,7 +76,12 @@ impl Projection {
                     .map(|poly| Ok(poly.factor()?.factors))
                     .collect::<Result<Vec<_>>>()
             })?;
-            for (factor, _) in projected.into_iter().flatten().flatten() {
+            for (factor, _) in projected
+                .into_iter()
+                .flatten()
+                .flatten()
+                .filter(|(factor, _)| !is_plainly_positive(factor))
+            {
                 self.file(factor);
             }
         }

@@ -7,6 +7,7 @@ use marden_poly::{Poly, RationalFunction, limit};
 use marden_roots::constants::Constants;
 use marden_roots::system::Cells;
 
+use super::census::{Census, Leaf};
 use super::plan::{Node, Plan, Stable};
 use super::projection::Product;
 use crate::Error;
@@ -46,14 +47,17 @@ impl Stack {
     fn in_order(self, has_sections: bool) -> impl Iterator<Item = Coordinate> {
         let mut coordinates = self.coordinates;
         coordinates.retain(|coordinate| has_sections || coordinate.is_interval);
-        coordinates.sort_by_cached_key(|Coordinate { value, is_interval, .. }| {
-            let length = value.to_rational().map_or(u32::MAX, |number| {
-                number.numer().significant_bits() + number.denom().significant_bits()
-            });
-            (!is_interval, length)
-        });
+        coordinates
+            .sort_by_cached_key(|coordinate| (!coordinate.is_interval, length(&coordinate.value)));
         coordinates.into_iter()
     }
+}
+
+/// The bits of a rational; an irrational number is longer than any.
+fn length(value: &RationalFunction) -> u32 {
+    value.to_rational().map_or(u32::MAX, |number| {
+        number.numer().significant_bits() + number.denom().significant_bits()
+    })
 }
 
 pub(crate) struct Walk<'a> {
@@ -88,7 +92,63 @@ impl<'a> Walk<'a> {
 
     /// Whether it holds, for each value of the one free variable.
     pub(crate) fn ranges(&mut self) -> Result<Cells<bool>> {
-        let (Stack { cuts, coordinates }, topology) = (self.stack()?, self.plan.topology);
+        let Stack { cuts, coordinates } = self.stack()?;
+        Ok(cuts.with_values(self.truths(&coordinates)?))
+    }
+
+    /// The points that cut the first free variable's line.
+    pub(crate) fn sections(&mut self) -> Result<Vec<RationalFunction>> {
+        Ok(self.stack()?.cuts.points)
+    }
+
+    pub(crate) fn census(&mut self) -> Result<Census> {
+        let Plan { projection, fixed, free, .. } = self.plan;
+        let constant = |symbol| {
+            projection.variables[..fixed.len()]
+                .iter()
+                .position(|&other| other == symbol)
+                .and_then(|k| fixed[k].numerator().as_variable())
+        };
+        let levels = fixed.len()..fixed.len() + free;
+        let polys = projection.levels[levels.clone()]
+            .iter()
+            .flatten()
+            .map(|poly| poly.rename(|symbol| constant(symbol).unwrap_or(symbol)));
+        let mut census = Census {
+            variables: projection.variables[levels].to_vec(),
+            polys: polys.collect::<marden_poly::Result<_>>()?,
+            leaves: Vec::new(),
+        };
+        if *free == 0 {
+            census.leaves.push(Leaf { path: Vec::new(), signs: Vec::new(), truth: self.holds()? });
+        } else {
+            self.add_leaves(&[], &mut census.leaves)?;
+        }
+        Ok(census)
+    }
+
+    fn add_leaves(&mut self, path: &[usize], leaves: &mut Vec<Leaf>) -> Result<()> {
+        let coordinates = self.stack()?.coordinates;
+        let truths =
+            (path.len() + 1 == self.plan.free).then(|| self.truths(&coordinates)).transpose()?;
+        for (cell, coordinate) in coordinates.into_iter().enumerate() {
+            let path = [path, &[cell]].concat();
+            let Some(truths) = &truths else {
+                self.above(coordinate, |walk| walk.add_leaves(&path, leaves))?;
+                continue;
+            };
+            let signs = self.sample[self.plan.fixed.len()..]
+                .iter()
+                .chain([&coordinate])
+                .flat_map(|own| &own.signs);
+            leaves.push(Leaf { path, signs: signs.copied().collect(), truth: truths[cell] });
+        }
+        Ok(())
+    }
+
+    /// The truth on each cell of a stack of the last free variable.
+    fn truths(&mut self, coordinates: &[Coordinate]) -> Result<Vec<bool>> {
+        let topology = self.plan.topology;
         let mut values = vec![false; coordinates.len()];
         for cell in (0..values.len()).step_by(2).chain((1..values.len()).step_by(2)) {
             let borders = |value: bool| {
@@ -100,7 +160,7 @@ impl<'a> Walk<'a> {
                     (is_limit_of_true, _) => is_limit_of_true,
                 };
         }
-        Ok(cuts.with_values(values))
+        Ok(values)
     }
 
     /// Values of the free variables for which it holds.
@@ -166,6 +226,11 @@ impl<'a> Walk<'a> {
             }
             Node::Some { level, .. } if *level > self.sample.len() => Ok(None),
             Node::Some { range, has_interior, body, topology, .. } => {
+                let is_irrational =
+                    self.sample.iter().any(|coordinate| coordinate.value.to_rational().is_none());
+                if is_irrational && self.is_seen_true(node)? {
+                    return Ok(Some(true));
+                }
                 // An open set that meets an interval meets its interior.
                 for coordinate in self.stack()?.in_order(!(topology.is_open && *has_interior)) {
                     if self.above(coordinate, |walk| {
@@ -177,6 +242,56 @@ impl<'a> Walk<'a> {
                 Ok(Some(false))
             }
         }
+    }
+
+    /// Looks for a witness without cutting the stack above an irrational sample, where roots are
+    /// costly to compare. The stack above a rational point nearby suggests where to look.
+    fn is_seen_true(&mut self, node: &Node<Product>) -> Result<bool> {
+        /// Enough to keep the larger cells apart.
+        const NEARBY_DIGITS: u32 = 8;
+        let Node::Some { range, body, .. } = node else {
+            return Ok(self.truth(node)? == Some(true));
+        };
+        let (level, projection) = (self.sample.len(), &self.plan.projection);
+        let (y, factors, mut nearby) =
+            (projection.variables[level], &projection.levels[level], Vec::new());
+        for (&variable, coordinate) in projection.variables.iter().zip(&self.sample) {
+            let near = coordinate.value.to_rational().map_or_else(
+                || {
+                    self.constants
+                        .to_decimal(&coordinate.value, NEARBY_DIGITS)
+                        .map(|near| near.to_rational())
+                },
+                Ok,
+            )?;
+            nearby.push((variable, near.into()));
+        }
+        let rough = factors.iter().map(|factor| {
+            Ok(RationalFunction::from(factor.clone()).substitute(&nearby)?.into_parts().0)
+        });
+        let cuts = Cells::of_zeros(&rough.collect::<Result<Vec<_>>>()?, y, self.constants)?;
+        let mut values = (0..cuts.values.len())
+            .step_by(2)
+            .map(|cell| cuts.sample(cell, self.constants))
+            .collect::<marden_roots::Result<Vec<_>>>()?;
+        values.sort_by_cached_key(length);
+        let exact =
+            factors.iter().map(|factor| self.at_sample(factor)).collect::<Result<Vec<_>>>()?;
+        for value in values {
+            let signs = exact
+                .iter()
+                .map(|factor| self.sign_at(&factor.substitute(&[(y, value.clone())])?))
+                .collect::<Result<_>>()?;
+            let point = Coordinate { value, is_interval: false, signs };
+            if self.above(point, |walk| {
+                Ok(walk.evident(range) == Some(true)
+                    && walk.evident(body) != Some(false)
+                    && walk.is_seen_true(body)?)
+            })? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// The truth, if the signs that are known settle it.

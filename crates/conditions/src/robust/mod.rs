@@ -21,7 +21,12 @@ const ALL_VERTICES: usize = 13;
 const FIRST_VERTICES: u64 = 16;
 
 /// A parameter and its two ends, ascending.
-type Range = (Var, [Rational; 2]);
+pub(crate) type Range = (Var, [Rational; 2]);
+
+/// Whether a polynomial is shown to have no zero on a box.
+pub(crate) fn has_no_zero(poly: &marden_poly::Poly, ranges: &[Range]) -> Result<bool> {
+    Ok(bernstein::zeros(poly, ranges)? == Zeros::None)
+}
 
 /// A family on a box of its parameters.
 struct Robust<'a> {
@@ -37,14 +42,12 @@ pub(crate) fn has_unstable_point(
 ) -> Result<Option<bool>> {
     let (mut body, mut ranges) = (sentence, Vec::<Range>::new());
     while let Formula::Some(binder, inner) = body {
-        match binder.ends.each_ref().map(|end| end.as_ref()?.to_rational()) {
-            [Some(from), Some(to)]
-                if from < to && ranges.iter().all(|range| range.0 != binder.variable) =>
-            {
-                ranges.push((binder.variable, [from, to]))
-            }
-            _ => return Ok(None),
-        }
+        let Some(range) =
+            binder.rational_range().filter(|new| ranges.iter().all(|range| range.0 != new.0))
+        else {
+            return Ok(None);
+        };
+        ranges.push(range);
         body = inner;
     }
     let Formula::Not(negated) = body else { return Ok(None) };
@@ -112,7 +115,7 @@ impl Robust<'_> {
     fn by_exclusion(&self, constants: &mut Constants) -> Result<Option<bool>> {
         let critical = self.system.critical(self.area, constants)?;
         for poly in &critical.degree {
-            if bernstein::zeros(poly, &self.ranges)? != Zeros::None {
+            if !has_no_zero(poly, &self.ranges)? {
                 return Ok(None);
             }
         }

@@ -5,8 +5,7 @@ use marden_poly::Poly;
 use marden_roots::constants::Constants;
 use marden_roots::{Complex, Region, Shape};
 
-use super::Robust;
-use super::bernstein::{self, Zeros};
+use super::{Robust, has_no_zero};
 use crate::Result;
 
 /// A box with more parameters has too many edges.
@@ -31,7 +30,7 @@ impl Robust<'_> {
             || matches!(shape, Shape::Circular { bounded: false, .. })
             || !coefficients.iter().all(|c| is_linear(&c.re) && is_linear(&c.im))
             || self.system.undefined_where(constants)?.as_constant().is_none()
-            || bernstein::zeros(&leading.re, &self.ranges)? != Zeros::None
+            || !has_no_zero(&leading.re, &self.ranges)?
         {
             return Ok(None);
         }

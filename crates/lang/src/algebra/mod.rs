@@ -107,6 +107,9 @@ pub(crate) trait Context: DerefMut<Target = Algebra> + Sized {
         arithmetic: impl FnOnce(&mut Self) -> Result<Value>,
     ) -> Result<Value>;
 
+    /// The truth of a condition.
+    fn decide(&mut self, condition: &Value) -> Result<bool>;
+
     /// What an assignment or a rule makes of a call.
     fn users_value(&mut self, operator: Symbol, arguments: &[Value]) -> Result<Option<Value>>;
 

@@ -165,6 +165,7 @@ pub(crate) trait Comparison: Context {
         match value {
             Value::Equation(equation) => self.equal(&equation.left, &equation.right),
             Value::Fraction(_) => Ok(!self.vanishes(value)?),
+            Value::Condition(_) => self.decide(value),
             _ => Ok(value.is_true()),
         }
     }

@@ -43,6 +43,7 @@ pub(crate) fn form_of(
         Value::Rule(rule) => Ok(rule.code.form.clone()),
         Value::List(_) => node(Head::List, value.elements()),
         Value::Equation(_) => node(Head::Infix("="), value.elements()),
+        Value::Condition(condition) => node(Head::of(condition.connective), value.elements()),
         Value::Matrix(matrix) => {
             let rows = matrix.rows().map(|row| node(Head::List, row.iter().collect()));
             Ok(Form::Node(Head::Matrix, rows.collect::<Result<_>>()?))

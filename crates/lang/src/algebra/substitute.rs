@@ -132,6 +132,9 @@ pub(crate) trait Substitution: Context {
         Ok(Some(match value {
             Value::Matrix(matrix) => matrix.map(|_| Ok(next()))?.into(),
             Value::Equation(_) => Value::equation(next(), next()).within_depth()?,
+            Value::Condition(condition) => {
+                Value::condition(condition.connective, elements).within_depth()?
+            }
             _ => Value::list(elements).within_depth()?,
         }))
     }
@@ -142,7 +145,10 @@ pub(crate) trait Substitution: Context {
         value: &Value,
         function: &mut dyn FnMut(&mut Self, &Value) -> Result<Value>,
     ) -> Result<Value> {
-        if !matches!(value, Value::List(_) | Value::Equation(_) | Value::Matrix(_)) {
+        if !matches!(
+            value,
+            Value::List(_) | Value::Equation(_) | Value::Matrix(_) | Value::Condition(_)
+        ) {
             return function(self, value);
         }
         let changed = self.change_elements(value, &mut |context, element| {

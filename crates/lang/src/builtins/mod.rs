@@ -1,6 +1,7 @@
 //! The built-in functions. Each is declared once, as a [`Builtin`]: the check of its arguments,
 //! `help`, completion and the reference page all come from that.
 
+mod conditions;
 mod decompose;
 mod division;
 mod eigen;
@@ -30,6 +31,7 @@ pub use roots::{CountReport, CountRequest, Subject};
 /// The chapters of the reference, each with its functions.
 fn chapters() -> impl Iterator<Item = (&'static str, Vec<&'static Builtin>)> {
     const OWN: &[(&str, &[&[Builtin]])] = &[
+        ("Conditions", &[conditions::FUNCTIONS]),
         ("Polynomials", &[polynomials::FUNCTIONS]),
         (
             "Division and factors",
@@ -57,7 +59,7 @@ fn chapters() -> impl Iterator<Item = (&'static str, Vec<&'static Builtin>)> {
 
 /// An evaluator that knows the built-in functions, and nothing else.
 pub(crate) fn evaluator(host: Box<dyn Host>, options: Options) -> Evaluator {
-    let mut evaluator = Evaluator::new(host, options);
+    let mut evaluator = Evaluator::new(host, options, conditions::decide);
     chapters()
         .flat_map(|(_, functions)| functions)
         .for_each(|builtin| evaluator.install_builtin(builtin));

@@ -59,6 +59,11 @@ impl Evaluator {
                 Some(_) if builtin.signature.kind_at(index) == Kind::Integer => {
                     evaluator.eval_integral(node)
                 }
+                _ if convention.has_condition
+                    && builtin.signature.kind_at(index) == Kind::Condition =>
+                {
+                    evaluator.eval_condition(node)
+                }
                 _ => evaluator.eval(node),
             };
             call.arguments.iter().enumerate().map(argument).collect::<Result<Vec<_>>>()

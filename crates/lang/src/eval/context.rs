@@ -56,6 +56,10 @@ impl Context for Evaluator {
         })
     }
 
+    fn decide(&mut self, condition: &Value) -> Result<bool> {
+        self.decided(condition)
+    }
+
     fn users_value(&mut self, operator: Symbol, arguments: &[Value]) -> Result<Option<Value>> {
         match self.globals[operator].table.get(arguments).cloned() {
             _ if self.globals.literal => Ok(None),

@@ -130,7 +130,7 @@ impl Evaluator {
                     .changed(&equation.right)?
                     .map(|right| Value::equation(equation.left.clone(), right)));
             }
-            Value::Equation(_) => {
+            Value::Equation(_) | Value::Condition(_) => {
                 return self.change_elements(value, &mut |evaluator, side| evaluator.changed(side));
             }
             _ => return Ok(None),

@@ -26,7 +26,7 @@ impl Evaluator {
     }
 
     /// Every arm is one call, which keeps this frame small for deep recursion.
-    fn eval_op(&mut self, op: &Op) -> Result<Value> {
+    pub(super) fn eval_op(&mut self, op: &Op) -> Result<Value> {
         match op {
             Op::Constant(value) => Ok(value.clone()),
             Op::Local(slot) => self.local(*slot),
@@ -42,9 +42,7 @@ impl Evaluator {
             Op::List(elements) => self.eval_list(elements),
             Op::Matrix(rows) => self.eval_matrix(rows),
             Op::Relation(Operator::Equal, sides) => self.eval_equation(sides),
-            Op::Relation(..) | Op::Not(_) | Op::And(_) | Op::Or(_) => {
-                self.test_op(op).map(Value::from)
-            }
+            Op::Relation(..) | Op::Not(_) | Op::And(_) | Op::Or(_) => self.eval_logic(op),
             Op::Call(call) => self.eval_call(call),
             Op::Literal(variable) => self.eval_literal(variable),
             Op::Assign(assignment) => self.eval_assignment(&assignment.0, &assignment.1),

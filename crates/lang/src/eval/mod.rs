@@ -4,6 +4,7 @@ mod assign;
 mod builtin;
 mod call;
 mod command;
+mod condition;
 mod context;
 mod control;
 mod current;
@@ -44,14 +45,30 @@ pub(crate) struct Evaluator {
     layout: Layout,
     files: files::Files,
     host: Box<dyn Host>,
+    decide_quantified: Decider,
 }
+
+/// Finds the truth of a stability or a quantifier, which takes the built-ins' knowledge of systems.
+type Decider = fn(&mut Evaluator, &crate::value::Value) -> crate::error::Result<bool>;
 
 impl Evaluator {
     /// One with no functions.
-    pub fn new(host: Box<dyn Host>, options: Options) -> Evaluator {
+    pub fn new(host: Box<dyn Host>, options: Options, decide_quantified: Decider) -> Evaluator {
         let mut algebra = Algebra::new();
         algebra.settings.set(Switch::Lower, !options.case_sensitive);
         let (globals, frames, rules, script, state, layout, files) = Default::default();
-        Evaluator { algebra, globals, frames, rules, script, state, options, layout, files, host }
+        Evaluator {
+            algebra,
+            globals,
+            frames,
+            rules,
+            script,
+            state,
+            options,
+            layout,
+            files,
+            host,
+            decide_quantified,
+        }
     }
 }

@@ -17,6 +17,7 @@ impl Evaluator {
         Ok(match value {
             Value::List(_) => Some((Head::List, elements())),
             Value::Equation(_) => Some((Head::Infix("="), elements())),
+            Value::Condition(condition) => Some((Head::of(condition.connective), elements())),
             _ => match form(self, value)? {
                 Form::Node(head, operands) => Some((
                     head,

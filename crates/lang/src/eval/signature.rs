@@ -14,6 +14,8 @@ pub(crate) enum Kind {
     Integer,
     /// What has its roots located. `on rounded` does not apply to the call.
     System,
+    /// As a system, but `=` and the other comparisons in it make a condition.
+    Condition,
     /// A part of a region, which `on rounded` leaves alone.
     Exact,
     /// Any number of further arguments like the one before.
@@ -58,6 +60,7 @@ pub(crate) struct Convention {
     counts: u32,
     /// Whether it has a parameter that is a system.
     pub locates: bool,
+    pub has_condition: bool,
     /// Whether `on rounded` must leave its arguments alone.
     pub is_exact: bool,
 }
@@ -84,8 +87,9 @@ impl Signature {
         let has = |kind| self.kinds().any(|own| own == kind);
         Convention {
             counts,
-            locates: has(Kind::System),
-            is_exact: has(Kind::System) || has(Kind::Exact),
+            locates: has(Kind::System) || has(Kind::Condition),
+            has_condition: has(Kind::Condition),
+            is_exact: has(Kind::System) || has(Kind::Condition) || has(Kind::Exact),
         }
     }
 

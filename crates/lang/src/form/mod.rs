@@ -6,6 +6,7 @@ mod written;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
+use crate::value::Connective;
 use marden_syntax::Name;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,6 +57,18 @@ pub(crate) enum Level {
 }
 
 impl Head {
+    pub fn of(connective: Connective) -> Head {
+        match connective {
+            Connective::Compare(operator) => Head::Infix(written::symbol(operator)),
+            Connective::And => Head::Infix("and"),
+            Connective::Or => Head::Infix("or"),
+            Connective::Not => Head::Call("not".into()),
+            Connective::Stable => Head::Call("stable".into()),
+            Connective::Every => Head::Call("every".into()),
+            Connective::Some => Head::Call("some".into()),
+        }
+    }
+
     /// What `part(expression, 0)` gives.
     pub fn name(&self) -> &str {
         match self {

@@ -80,7 +80,7 @@ impl Form {
     }
 }
 
-fn symbol(operator: Operator) -> &'static str {
+pub(super) fn symbol(operator: Operator) -> &'static str {
     match operator {
         Operator::Cons => ".",
         Operator::Assign => ":=",

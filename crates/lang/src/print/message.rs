@@ -31,6 +31,7 @@ impl Printer<'_> {
             Value::Matrix(_) => "the matrix ",
             Value::Text(_) => "the string ",
             Value::Rule(_) => "the rule ",
+            Value::Condition(_) => "the condition ",
             _ => "",
         };
         format!("{kind}{}", self.quoted(value))

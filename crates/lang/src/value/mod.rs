@@ -1,5 +1,6 @@
 //! The values of the language. All but word-sized integers are shared, so a copy is cheap.
 
+mod condition;
 mod list;
 mod matrix;
 mod number;
@@ -15,6 +16,7 @@ use rug::{Integer, Rational};
 use crate::code::Rule;
 use crate::error::{Result, bail};
 
+pub(crate) use condition::{Condition, Connective};
 pub(crate) use list::List;
 pub(crate) use matrix::Matrix;
 pub(crate) use number::read_number;
@@ -39,6 +41,7 @@ pub(crate) enum Value {
     Matrix(Rc<Matrix>),
     Text(Rc<String>),
     Rule(Rc<Rule>),
+    Condition(Rc<Condition>),
 }
 
 /// How the coefficients of a scalar are written. It has no bearing on equality.
@@ -145,6 +148,7 @@ impl Value {
             Value::Fraction(fraction) => fraction.has_lost_digits,
             Value::List(list) => list.has_lost_digits(),
             Value::Equation(equation) => equation.has_lost_digits,
+            Value::Condition(condition) => condition.operands.has_lost_digits(),
             Value::Matrix(matrix) => matrix.entries().iter().any(Value::has_lost_digits),
             _ => false,
         }
@@ -258,12 +262,13 @@ impl Value {
         }
     }
 
-    /// The values directly inside a list, an equation or a matrix.
+    /// The values directly inside a list, an equation, a matrix or a condition.
     pub fn elements(&self) -> Vec<&Value> {
         match self {
             Value::List(list) => list.iter().collect(),
             Value::Equation(equation) => vec![&equation.left, &equation.right],
             Value::Matrix(matrix) => matrix.entries().iter().collect(),
+            Value::Condition(condition) => condition.operands.iter().collect(),
             _ => Vec::new(),
         }
     }
@@ -273,6 +278,7 @@ impl Value {
         match self {
             Value::List(list) => list.depth(),
             Value::Equation(equation) => equation.depth,
+            Value::Condition(condition) => condition.operands.depth(),
             _ => 0,
         }
     }
@@ -383,6 +389,9 @@ impl PartialEq for Value {
             (Value::Equation(a), Value::Equation(b)) => a.left == b.left && a.right == b.right,
             (Value::Matrix(a), Value::Matrix(b)) => {
                 a.shape() == b.shape() && a.entries() == b.entries()
+            }
+            (Value::Condition(a), Value::Condition(b)) => {
+                a.connective == b.connective && a.operands.iter().eq(b.operands.iter())
             }
             (Value::Text(a), Value::Text(b)) => a == b,
             (Value::Rule(a), Value::Rule(b)) => {

@@ -13,6 +13,11 @@ impl Constants {
         self.i
     }
 
+    /// An auxiliary constant that equals a given one, and has no denominator.
+    pub fn named(&mut self, value: &RationalFunction) -> Result<RationalFunction> {
+        Ok(self.name(Definition::Equal(value.clone()))?.into())
+    }
+
     /// The value, if its only constant is `i`.
     pub(crate) fn gaussian_value(
         &self,

@@ -38,7 +38,7 @@ impl Constants {
     }
 
     /// Whether it is proved to be zero. Little time goes into showing that it is not.
-    pub(super) fn is_seen_zero(&mut self, poly: &Poly) -> Result<bool> {
+    pub(crate) fn is_seen_zero(&mut self, poly: &Poly) -> Result<bool> {
         Ok(self.decide_zero(poly, SUSPICIOUS_BITS)? == Some(true))
     }
 

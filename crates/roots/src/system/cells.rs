@@ -84,7 +84,7 @@ impl<T: Clone> Cells<T> {
     }
 
     /// Both values for each real number.
-    pub(super) fn zip<U: Clone, V: Clone>(
+    pub fn zip<U: Clone, V: Clone>(
         &self,
         other: &Cells<U>,
         constants: &mut Constants,
@@ -129,12 +129,40 @@ impl Cells<Vec<usize>> {
     /// point has the indices of those that are zero there. One that is zero everywhere is left out.
     pub fn of_zeros(polys: &[Poly], y: Var, constants: &mut Constants) -> Result<Self> {
         let mut cells = Self::constant(Vec::new());
-        for (index, poly) in polys.iter().enumerate() {
-            for point in constants.real_solutions(poly, VARIABLE, y)? {
+        for (piece, indices) in without_shared_roots(polys, y, constants)? {
+            for point in constants.real_solutions(&piece, VARIABLE, y)? {
                 let cell = cells.cut(point, constants)?;
-                cells.values[cell].push(index);
+                cells.values[cell].extend(&indices);
             }
         }
         Ok(cells)
     }
+}
+
+/// Factors of the polynomials, each with the indices of those that it divides. Over one algebraic
+/// number, a gcd shows far more quickly than enclosures do that two have a root in common.
+fn without_shared_roots(
+    polys: &[Poly],
+    y: Var,
+    constants: &mut Constants,
+) -> Result<Vec<(Poly, Vec<usize>)>> {
+    let symbols: std::collections::BTreeSet<Var> =
+        polys.iter().flat_map(Poly::variables).filter(|&symbol| symbol != y).collect();
+    let mut pieces: Vec<(Poly, Vec<usize>)> = Vec::new();
+    for (index, poly) in polys.iter().enumerate() {
+        let mut rest = constants.trimmed(poly, y)?;
+        for k in 0..if symbols.len() == 1 { pieces.len() } else { 0 } {
+            if !rest.contains(y)
+                || !pieces[k].0.contains(y)
+                || !constants.is_seen_zero(&rest.resultant(&pieces[k].0, y)?)?
+            {
+                continue;
+            }
+            let split = constants.gcd(&rest, &pieces[k].0, y)?;
+            (rest, pieces[k].0) = (split.left, split.right);
+            pieces.push((split.gcd, [&pieces[k].1[..], &[index]].concat()));
+        }
+        pieces.push((rest, vec![index]));
+    }
+    Ok(pieces)
 }

@@ -3,9 +3,11 @@
 use marden_poly::{Poly, Var, matrix};
 
 use super::Family;
+use super::family::over_one_denominator;
 use crate::constants::Constants;
 use crate::parameters::boundary;
-use crate::{Area, Complex, Face, Result, Ring};
+use crate::ring::small;
+use crate::{Area, Boundary, Complex, Face, Result, Ring};
 
 /// Real polynomials in the parameters. On a connected set where each keeps its sign, a family that
 /// is judged in an open area keeps its verdict.
@@ -37,27 +39,40 @@ impl Family {
         constants.coefficient_parts(&poly, self.x)
     }
 
-    /// Whether it is a matrix, which is marginally stable by its minimal polynomial.
-    pub fn is_matrix(&self) -> bool {
-        !self.rows().is_empty()
-    }
-
     /// A real polynomial that is zero where the system is not defined.
     pub fn undefined_where(&self, constants: &mut Constants) -> Result<Poly> {
         modulus_zeros(&constants.coefficient_parts(&self.poles()?, self.x)?[0])
     }
 
+    /// Real polynomials. Where none is zero, the system is defined and has its full degree.
+    pub fn critical_degree(&self, constants: &mut Constants) -> Result<Vec<Poly>> {
+        let leading = self.coefficients(constants)?.pop().unwrap_or_default();
+        Ok(vec![modulus_zeros(&leading)?, self.undefined_where(constants)?])
+    }
+
+    /// For a system of degree 1: for each face, a polynomial that is positive where the root is inside it.
+    pub fn depths_of_root(&self, area: &Area, constants: &mut Constants) -> Result<Vec<Poly>> {
+        let depth = |face: &Face| match &self.image_in_disk(face, constants)?[..] {
+            [constant, slope] => Ok(slope.norm()? - constant.norm()?),
+            _ => Err(marden_poly::Error::InvalidArgument("the system must have one root").into()),
+        };
+        area.faces().iter().map(depth).collect()
+    }
+
+    fn image_in_disk(&self, face: &Face, constants: &mut Constants) -> Result<Vec<Complex<Poly>>> {
+        face.region
+            .symmetric_map()?
+            .map(|c| c.map(|part| Poly::constant(part)))
+            .transform(&self.in_face(face, constants)?)
+    }
+
     /// Its critical polynomials at its full degree.
     pub fn critical(&self, area: &Area, constants: &mut Constants) -> Result<Critical> {
         let coefficients = self.coefficients(constants)?;
-        let Some(leading) = coefficients.last() else { return Ok(Critical::default()) };
-        let mut critical = Critical {
-            degree: vec![modulus_zeros(leading)?, self.undefined_where(constants)?],
-            boundary: Vec::new(),
-        };
+        let mut critical =
+            Critical { degree: self.critical_degree(constants)?, boundary: Vec::new() };
         for face in area.faces().iter().filter(|_| coefficients.len() > 1) {
-            let map = face.region.symmetric_map()?.map(|c| c.map(|part| Poly::constant(part)));
-            let image = map.transform(&self.in_face(face, constants)?)?;
+            let image = self.image_in_disk(face, constants)?;
             critical
                 .boundary
                 .extend(boundary::meetings(&image, self.x)?.into_iter().map(|(zeros, _)| zeros));
@@ -67,6 +82,7 @@ impl Family {
 
     /// Further polynomials, for an area that allows roots on its boundary. Where they keep their signs
     /// too, a polynomial has as many distinct roots, and as many that are shared with its mirror image.
+    /// A marginal matrix keeps the degree of its minimal polynomial.
     pub fn critical_on_boundary(
         &self,
         area: &Area,
@@ -77,6 +93,9 @@ impl Family {
             return Ok(Vec::new());
         }
         let mut polys = subresultant_parts(&own, &crate::schur::derivative(&own)?, i)?;
+        if area.faces().iter().any(|face| face.boundary == Boundary::Marginal) {
+            polys.extend(self.independence_of_powers(constants)?);
+        }
         for face in area.faces() {
             let own = self.in_face(face, constants)?;
             let reflection = face.region.reflection()?.map(|c| c.map(|part| Poly::constant(part)));
@@ -85,6 +104,38 @@ impl Family {
             polys.extend(subresultant_parts(&own, &mirrored, i)?);
         }
         Ok(polys)
+    }
+
+    /// Gram's determinants of the first powers of a matrix. The first that is zero gives the degree
+    /// of its minimal polynomial.
+    fn independence_of_powers(&self, constants: &mut Constants) -> Result<Vec<Poly>> {
+        let (rows, order, i) =
+            (over_one_denominator(self.rows())?.0, self.rows().len(), constants.imaginary_unit());
+        let entries = rows
+            .iter()
+            .flatten()
+            .map(|entry| Ok(constants.coefficient_parts(entry, self.x)?.pop().unwrap_or_default()));
+        let entries: Vec<Complex<Poly>> = entries.collect::<Result<_>>()?;
+        let mut powers: Vec<Vec<Complex<Poly>>> =
+            vec![(0..order * order).map(|k| small(i64::from(k / order == k % order))).collect()];
+        let mut determinants = Vec::new();
+        for last in 0..order.saturating_sub(1) {
+            let entry = |k: usize| {
+                sum_of_products((0..order).map(|j| {
+                    (powers[last][k - k % order + j].clone(), &entries[j * order + k % order])
+                }))
+            };
+            powers.push((0..order * order).map(entry).collect::<Result<_>>()?);
+            let inner = |a: &[Complex<Poly>], b: &[Complex<Poly>]| {
+                sum_of_products(a.iter().map(Ring::conjugate).zip(b))?.join(i)
+            };
+            let gram = powers
+                .iter()
+                .map(|a| powers.iter().map(|b| inner(a, b)).collect())
+                .collect::<Result<Vec<Vec<Poly>>>>()?;
+            determinants.push(Complex::split(&matrix::determinant(&gram)?, i)?.re);
+        }
+        Ok(determinants)
     }
 
     /// The polynomial without its highest term, which is what is left where that term is zero.
@@ -99,6 +150,12 @@ impl Family {
         let pulled = face.pulled_back(&poly.into(), self.x, constants)?;
         constants.coefficient_parts(pulled.numerator(), self.x)
     }
+}
+
+fn sum_of_products<'a>(
+    mut pairs: impl Iterator<Item = (Complex<Poly>, &'a Complex<Poly>)>,
+) -> Result<Complex<Poly>> {
+    pairs.try_fold(Complex::default(), |mut sum, (a, b)| sum.add_product(&a, b).map(|()| sum))
 }
 
 /// A real polynomial with the real zeros of a complex one.

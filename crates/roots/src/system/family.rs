@@ -182,7 +182,9 @@ fn characteristic_of(rows: &[Vec<RationalFunction>], x: Var) -> Result<RationalF
 }
 
 /// The numerators over the least common denominator, and that denominator.
-fn over_one_denominator(rows: &[Vec<RationalFunction>]) -> Result<(Vec<Vec<Poly>>, Poly)> {
+pub(super) fn over_one_denominator(
+    rows: &[Vec<RationalFunction>],
+) -> Result<(Vec<Vec<Poly>>, Poly)> {
     let scale =
         rows.iter().flatten().try_fold(Poly::one(), |all, entry| lcm(&all, entry.denominator()))?;
     let cleared =

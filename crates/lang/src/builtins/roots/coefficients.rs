@@ -11,7 +11,7 @@ use crate::kernel::{E, I};
 use crate::value::{Value, kernels_of};
 
 /// A coefficient in which every kernel but `i` is taken as real.
-pub(super) type Symbolic = Complex<RationalFunction>;
+pub(in crate::builtins) type Symbolic = Complex<RationalFunction>;
 
 /// A polynomial in one variable, as ascending coefficients over a real denominator.
 pub(super) struct Expansion {
@@ -81,7 +81,7 @@ pub(super) fn variable_of(
 }
 
 /// A variable, which `i` and `sqrt(2)` are not.
-pub(super) fn unknown(evaluator: &Evaluator, value: &Value) -> Result<Var> {
+pub(in crate::builtins) fn unknown(evaluator: &Evaluator, value: &Value) -> Result<Var> {
     let variable = evaluator.variable(value)?;
     if evaluator.kernels[variable].relation.is_some() {
         Err(Error::mismatch(value, "a variable"))
@@ -109,7 +109,7 @@ fn over_real_denominator(
     Ok((Complex::split(&above, I)?, below))
 }
 
-pub(super) fn symbolic(evaluator: &Evaluator, value: &Value) -> Result<Symbolic> {
+pub(in crate::builtins) fn symbolic(evaluator: &Evaluator, value: &Value) -> Result<Symbolic> {
     let (above, below) = over_real_denominator(evaluator, &*evaluator.scalar(value)?)?;
     Ok(above.try_map(|part| RationalFunction::new(part.clone(), below.clone()))?)
 }
@@ -190,7 +190,7 @@ pub(super) fn expanded(
 }
 
 /// Fails unless the variables are distinct.
-pub(super) fn distinct(evaluator: &Evaluator, variables: &[Var]) -> Result<()> {
+pub(in crate::builtins) fn distinct(evaluator: &Evaluator, variables: &[Var]) -> Result<()> {
     match variables.iter().enumerate().find(|(k, variable)| variables[..*k].contains(variable)) {
         Some((_, &twice)) => bail!(
             Argument,

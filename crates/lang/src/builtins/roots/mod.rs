@@ -1,6 +1,6 @@
 //! Root location, parameters and the companion papers: the language's face of `marden-roots`.
 
-mod coefficients;
+pub(super) mod coefficients;
 mod command;
 mod counting;
 mod explain;
@@ -11,11 +11,11 @@ mod locus;
 mod loops;
 mod papers;
 mod parameters;
-mod plot;
-mod region;
+pub(super) mod plot;
+pub(super) mod region;
 mod stalley;
-mod system;
-mod table;
+pub(super) mod system;
+pub(super) mod table;
 mod textbook;
 mod transforms;
 mod typed;

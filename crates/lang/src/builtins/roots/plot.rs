@@ -57,13 +57,13 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
 const MOST_ROOTS: usize = 30_000;
 
 /// A picture is drawn in doubles.
-pub(super) const DRAWN_DIGITS: u32 = 15;
+pub(in crate::builtins) const DRAWN_DIGITS: u32 = 15;
 
 /// The longest formula that fits a title.
-const TITLE_LENGTH: usize = 60;
+pub(in crate::builtins) const TITLE_LENGTH: usize = 60;
 
 /// Refuses a name that promises another format.
-pub(super) fn check_name(path: &Path) -> Result<()> {
+pub(in crate::builtins) fn check_name(path: &Path) -> Result<()> {
     let is_other = |extension: &std::ffi::OsStr| {
         ["png", "pdf", "jpg", "jpeg", "gif", "eps", "red"]
             .iter()
@@ -118,7 +118,7 @@ pub(super) fn plot_roots(
     evaluator.draw(&Picture { path, svg: &picture })
 }
 
-pub(super) fn range(evaluator: &mut Evaluator, value: &Value) -> Result<(Var, Range)> {
+pub(in crate::builtins) fn range(evaluator: &mut Evaluator, value: &Value) -> Result<(Var, Range)> {
     let (Value::List(_), &[name, from, to]) = (value, &value.elements()[..]) else {
         return Err(Error::mismatch(value, "a range {parameter, from, to}"));
     };

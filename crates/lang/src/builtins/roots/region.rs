@@ -66,7 +66,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
 ];
 
 /// A region, and what to call it in a sentence.
-pub(super) struct Named {
+pub(in crate::builtins) struct Named {
     pub area: Area,
     pub name: String,
     /// Whether it is named as one open disk or half-plane.
@@ -95,7 +95,7 @@ fn outside_unit_disk() -> Result<Region> {
 
 /// The region that an argument names. Without one it is the unit disk, which may not be what
 /// the name of the `variable` suggests.
-pub(super) fn region_for(
+pub(in crate::builtins) fn region_for(
     evaluator: &mut Evaluator,
     variable: Var,
     argument: Option<&Value>,
@@ -107,7 +107,10 @@ pub(super) fn region_for(
 }
 
 /// The region that an argument names, or else the unit disk.
-pub(super) fn region(evaluator: &mut Evaluator, argument: Option<&Value>) -> Result<Named> {
+pub(in crate::builtins) fn region(
+    evaluator: &mut Evaluator,
+    argument: Option<&Value>,
+) -> Result<Named> {
     let named = |region: Region, name: &str| {
         Ok(Named { area: region.into(), name: name.to_owned(), is_plain: true })
     };

@@ -146,6 +146,29 @@ pub(super) fn family(
     Ok(Family::matrix(rows, X)?)
 }
 
+/// A system in the spare variable, with any kernels for its parameters.
+pub(in crate::builtins) fn symbolic(
+    evaluator: &mut Evaluator,
+    system: &Value,
+    variable: Var,
+    area: &Area,
+) -> Result<Family> {
+    let Value::Matrix(matrix) = system else {
+        let polynomial = polynomial(evaluator, system, variable, area)?;
+        let polynomial = located::with_variable(evaluator, &polynomial, variable)?;
+        return Ok(Family::equation(
+            &evaluator.quotient_in_spare_variables(&polynomial, &[variable])?,
+            X,
+        )?);
+    };
+    coefficients::refuse_modulus(evaluator)?;
+    let mut rows = entries(evaluator, matrix, variable)?;
+    for entry in rows.iter_mut().flatten() {
+        *entry = evaluator.quotient_in_spare_variables(entry, &[])?;
+    }
+    Ok(Family::matrix(rows, X)?)
+}
+
 /// The matrix, if its entries are rational or Gaussian-rational.
 fn of_numbers(evaluator: &Evaluator, matrix: &Matrix) -> Result<Option<System>> {
     coefficients::refuse_modulus(evaluator)?;

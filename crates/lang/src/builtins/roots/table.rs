@@ -11,6 +11,7 @@ use crate::algebra::{AbsoluteValues, Arithmetic, ConstantValues};
 use crate::error::Result;
 use crate::eval::Evaluator;
 use crate::value::{List, Value};
+use marden_roots::system::Cells;
 
 /// The decimal beside an irrational point has one significant digit more.
 const SHOWN_DIGITS: u32 = 9;
@@ -50,7 +51,34 @@ pub(super) fn table(evaluator: &mut Evaluator, arguments: &[Value], shown: Shown
     );
     coefficients::distinct(evaluator, &[variable, parameter])?;
     let region = region::region_for(evaluator, variable, arguments.get(3))?;
-    let (points, verdicts) = find(evaluator, &arguments[0], [variable, parameter], &region, shown)?;
+    let found = find(evaluator, &arguments[0], [variable, parameter], &region, shown)?;
+    listed(evaluator, found, parameter, shown)
+}
+
+/// The values of a parameter at which something holds, as `stable_range` gives them.
+pub(in crate::builtins) fn ranges(
+    evaluator: &mut Evaluator,
+    cells: &Cells<bool>,
+    parameter: Var,
+) -> Result<Value> {
+    let found = where_true(evaluator, cells, &[parameter])?;
+    listed(evaluator, found, parameter, Shown::StableRange)
+}
+
+/// A range shows no counts, so any stable verdict will do.
+fn where_true(evaluator: &mut Evaluator, cells: &Cells<bool>, unknowns: &[Var]) -> Result<Found> {
+    Ok((
+        points(evaluator, &cells.points, unknowns)?,
+        cells.values.iter().map(|holds| holds.then(|| Counts::default().into())).collect(),
+    ))
+}
+
+fn listed(
+    evaluator: &mut Evaluator,
+    (points, verdicts): Found,
+    parameter: Var,
+    shown: Shown,
+) -> Result<Value> {
     let row = |(k, verdict): (usize, _)| {
         let upper = Some(k / 2).filter(|&upper| upper < points.len());
         Row { ends: [k.div_ceil(2).checked_sub(1), upper], verdict }
@@ -84,16 +112,11 @@ fn find(
     region: &Named,
     shown: Shown,
 ) -> Result<Found> {
-    // A range shows no counts.
-    let stable = |is_stable: &bool| is_stable.then(|| Counts::default().into());
     if shown == Shown::StableRange
         && let Some(delays) = loops::stable_delays(evaluator, system, unknowns, region)?
     {
         // A frequency is a root of a polynomial in the variable.
-        return Ok((
-            points(evaluator, &delays.points, &unknowns[..1])?,
-            delays.values.iter().map(stable).collect(),
-        ));
+        return where_true(evaluator, &delays, &unknowns[..1]);
     }
     if let Some((family, region)) = with_only_rationals(evaluator, system, &unknowns, region)? {
         return with_rationals(evaluator, &family, unknowns, region);
@@ -101,10 +124,7 @@ fn find(
     let family = system::family(evaluator, system, &unknowns, &region.area)?;
     if shown == Shown::StableRange && !region.is_plain {
         let set = family.stable_set(Y, &region.area, &mut evaluator.defined_constants())?;
-        return Ok((
-            points(evaluator, &set.points, &unknowns)?,
-            set.values.iter().map(stable).collect(),
-        ));
+        return where_true(evaluator, &set, &unknowns);
     }
     let table = family.table(Y, &region.area, &mut evaluator.defined_constants())?;
     Ok((points(evaluator, &table.points, &unknowns)?, table.values))
