@@ -145,10 +145,7 @@ pub(crate) trait Substitution: Context {
         value: &Value,
         function: &mut dyn FnMut(&mut Self, &Value) -> Result<Value>,
     ) -> Result<Value> {
-        if !matches!(
-            value,
-            Value::List(_) | Value::Equation(_) | Value::Matrix(_) | Value::Condition(_)
-        ) {
+        if !matches!(value, Value::List(_) | Value::Equation(_) | Value::Matrix(_)) {
             return function(self, value);
         }
         let changed = self.change_elements(value, &mut |context, element| {

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::HashMap;
 
-use marden_poly::{Poly, RationalFunction, Var};
+use marden_poly::{Cofactors, Poly, RationalFunction, Var};
 use rug::Integer;
 
 use super::atoms::Atom;
@@ -38,7 +38,7 @@ impl Constants {
     }
 
     /// Whether it is proved to be zero. Little time goes into showing that it is not.
-    pub(crate) fn is_seen_zero(&mut self, poly: &Poly) -> Result<bool> {
+    pub(super) fn is_seen_zero(&mut self, poly: &Poly) -> Result<bool> {
         Ok(self.decide_zero(poly, SUSPICIOUS_BITS)? == Some(true))
     }
 
@@ -84,6 +84,23 @@ impl Constants {
             }
         }
         Ok(false)
+    }
+
+    /// A common factor of two polynomials in `y`, if their resultant may be zero and their field is not
+    /// too large to find one in.
+    pub(crate) fn shared_factor(
+        &mut self,
+        a: &Poly,
+        b: &Poly,
+        y: Var,
+    ) -> Result<Option<Cofactors>> {
+        if self.any_excludes_zero(&[a.resultant(b, y)?], FIRST_BITS, SUSPICIOUS_BITS)? {
+            return Ok(None);
+        }
+        match self.gcd(a, b, y) {
+            Err(Error::FieldLimit) => Ok(None),
+            found => Ok(Some(found?).filter(|found| found.gcd.contains(y))),
+        }
     }
 
     /// Whether a number is zero, as far as the laws of its atoms tell.

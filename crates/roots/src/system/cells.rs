@@ -139,30 +139,33 @@ impl Cells<Vec<usize>> {
     }
 }
 
-/// Factors of the polynomials, each with the indices of those that it divides. Over one algebraic
-/// number, a gcd shows far more quickly than enclosures do that two have a root in common.
+/// Factors of the polynomials, each with the indices of those that it divides. Over algebraic numbers,
+/// a gcd shows far more quickly than enclosures do that two have a root in common.
 fn without_shared_roots(
     polys: &[Poly],
     y: Var,
     constants: &mut Constants,
 ) -> Result<Vec<(Poly, Vec<usize>)>> {
-    let symbols: std::collections::BTreeSet<Var> =
-        polys.iter().flat_map(Poly::variables).filter(|&symbol| symbol != y).collect();
+    let mut pending: Vec<(Poly, Vec<usize>)> =
+        polys.iter().enumerate().rev().map(|(index, poly)| (poly.clone(), vec![index])).collect();
+    if polys.iter().flat_map(Poly::variables).all(|symbol| symbol == y) {
+        return Ok(pending);
+    }
     let mut pieces: Vec<(Poly, Vec<usize>)> = Vec::new();
-    for (index, poly) in polys.iter().enumerate() {
-        let mut rest = constants.trimmed(poly, y)?;
-        for k in 0..if symbols.len() == 1 { pieces.len() } else { 0 } {
-            if !rest.contains(y)
-                || !pieces[k].0.contains(y)
-                || !constants.is_seen_zero(&rest.resultant(&pieces[k].0, y)?)?
-            {
-                continue;
-            }
-            let split = constants.gcd(&rest, &pieces[k].0, y)?;
-            (rest, pieces[k].0) = (split.left, split.right);
-            pieces.push((split.gcd, [&pieces[k].1[..], &[index]].concat()));
+    'pending: while let Some((poly, indices)) = pending.pop() {
+        let poly = constants.trimmed(&poly, y)?;
+        if !poly.contains(y) {
+            continue;
         }
-        pieces.push((rest, vec![index]));
+        for k in 0..pieces.len() {
+            if let Some(split) = constants.shared_factor(&poly, &pieces[k].0, y)? {
+                let others = pieces.remove(k).1;
+                let both = [&indices[..], &others].concat();
+                pending.extend([(split.left, indices), (split.right, others), (split.gcd, both)]);
+                continue 'pending;
+            }
+        }
+        pieces.push((poly, indices));
     }
     Ok(pieces)
 }
