@@ -16,6 +16,10 @@ eliminate sub(y=x,q);
 % Without an order beside it, `=` compares forms as before.
 procedure same(u,v); u=v or u=-v$
 if same(x,y) then yes else no;
+% Beside a condition that is stored or returned, it is a condition.
+both:=x=2 and c;
+procedure above u; u>1$
+both:=above x and x=2;
 % Angles, arcs, moduli and roots
 ranges(every({th,0,pi/2},a*cos th+sin th>0),a);
 ranges(every({th,0,2*pi},a+sin(th/2)>=0),a);

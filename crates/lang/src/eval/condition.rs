@@ -24,8 +24,9 @@ impl Evaluator {
         self.logic(op, equality)
     }
 
-    /// Whether connectives join an order relation or a quantifier, beside which an equation is a condition.
-    fn has_order(&self, op: &Op) -> bool {
+    /// Whether connectives join an order relation, a quantifier or a stored condition, beside which
+    /// an equation is a condition too.
+    fn has_order(&mut self, op: &Op) -> bool {
         match op {
             Op::Relation(relation, _) => !matches!(relation, Operator::Equal | Operator::Unequal),
             Op::Not(operand) => self.has_order(&operand.op),
@@ -35,6 +36,7 @@ impl Evaluator {
             Op::Call(call) => {
                 ["stable", "every", "some"].contains(&&*self.symbols[call.function].name)
             }
+            Op::Local(_) | Op::Global(_) => matches!(self.eval_op(op), Ok(Value::Condition(_))),
             _ => false,
         }
     }
@@ -51,7 +53,7 @@ impl Evaluator {
 
     /// A truth value, or a condition.
     fn logic(&mut self, op: &Op, equality: Equality) -> Result<Value> {
-        let operand = |evaluator: &mut Self, node: &Node| {
+        let operand = |evaluator: &mut Self, node: &Node, equality| {
             evaluator.logic(&node.op, equality).map_err(|error| error.at(node.span))
         };
         match op {
@@ -59,7 +61,7 @@ impl Evaluator {
                 let (left, right) = (self.eval(&sides[0])?, self.eval(&sides[1])?);
                 self.compared(*relation, left, right, equality)
             }
-            Op::Not(inner) => Ok(match operand(self, inner)? {
+            Op::Not(inner) => Ok(match operand(self, inner, equality)? {
                 open @ Value::Condition(_) => {
                     Value::condition(Connective::Not, [open]).within_depth()?
                 }
@@ -68,7 +70,9 @@ impl Evaluator {
             Op::And(operands) | Op::Or(operands) => {
                 let (decisive, mut open) = (matches!(op, Op::Or(_)), Vec::new());
                 for node in operands {
-                    match operand(self, node)? {
+                    // A procedure may have given a condition.
+                    let equality = if open.is_empty() { equality } else { Equality::OfValues };
+                    match operand(self, node, equality)? {
                         condition @ Value::Condition(_) => open.push(condition),
                         decided if decided.is_true() == decisive => return Ok(decisive.into()),
                         _ => {}
