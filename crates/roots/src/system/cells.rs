@@ -158,6 +158,10 @@ fn without_shared_roots(
             continue;
         }
         for k in 0..pieces.len() {
+            // Two linear ones have their roots in the field, where they compare quickly.
+            if poly.degree(y) == 1 && pieces[k].0.degree(y) == 1 {
+                continue;
+            }
             if let Some(split) = constants.shared_factor(&poly, &pieces[k].0, y)? {
                 let others = pieces.remove(k).1;
                 let both = [&indices[..], &others].concat();
