@@ -49,21 +49,24 @@ pub(crate) fn is_sections(rows: &[Vec<Number>]) -> bool {
 }
 
 /// The polynomial whose coefficients are listed in the order that the options give.
-fn polynomial(mut listed: Vec<Number>, options: Options) -> Result<Polynomial> {
+fn polynomial(mut listed: Vec<Number>, options: Options) -> marden_roots::Result<Polynomial> {
     if !options.ascending {
         listed.reverse();
     }
-    Ok(Polynomial::from_rationals(listed)?)
+    Polynomial::from_rationals(listed)
 }
 
 pub(crate) fn cascade(denominators: Rows, options: Options) -> Result<Reading> {
-    if denominators.iter().any(|row| row.iter().all(Ring::vanishes)) {
-        return Err(Fault::of_file("a denominator is zero"));
+    let denominators = denominators.into_iter().map(|row| polynomial(row, options));
+    Ok(System::cascade(denominators.collect::<marden_roots::Result<_>>().map_err(in_denominator)?)
+        .into())
+}
+
+fn in_denominator(error: marden_roots::Error) -> Fault {
+    match error {
+        marden_roots::Error::ZeroPolynomial => Fault::of_file("a denominator is zero"),
+        other => other.into(),
     }
-    Ok(System::cascade(
-        denominators.into_iter().map(|row| polynomial(row, options)).collect::<Result<_>>()?,
-    )
-    .into())
 }
 
 /// The system of some named variables, if their names say what it is.
@@ -200,8 +203,7 @@ pub(crate) fn shape_of(rows: &[Vec<Number>]) -> Option<Kind> {
 
 /// A table as the kind of system that it is known to be.
 pub(crate) fn as_kind(mut rows: Rows, kind: Kind, options: Options) -> Result<Reading> {
-    let (count, width) =
-        (rows.iter().map(Vec::len).sum::<usize>(), rows.first().map_or(0, Vec::len));
+    let count = rows.iter().map(Vec::len).sum::<usize>();
     let refusal = |needs: &str| {
         Err(Fault::of_file(format!(
             "{needs}, but these are {count} numbers in {} rows",
@@ -226,12 +228,11 @@ pub(crate) fn as_kind(mut rows: Rows, kind: Kind, options: Options) -> Result<Re
         }
         Kind::Matrix => refusal("a matrix must be square"),
         Kind::Sections if all_have(6) || is_vector(&rows) && count % 6 == 0 => {
-            cascade(cut(6).into_iter().map(|row| row[3..].to_vec()).collect(), Options::default())
+            let sections = cut(6).into_iter().filter_map(|row| <[Number; 6]>::try_from(row).ok());
+            System::sections(sections).map(Reading::from).map_err(in_denominator)
         }
         Kind::Sections => refusal("each section needs the six numbers b0, b1, b2, a0, a1, a2"),
-        Kind::Transfer if rows.len() == 2 && !(width == 1 && all_have(1)) => {
-            cascade(rows.split_off(1), options)
-        }
+        Kind::Transfer if rows.len() == 2 && !all_have(1) => cascade(rows.split_off(1), options),
         Kind::Transfer if all_have(2) && rows.len() > 2 => {
             cascade(vec![rows.into_iter().filter_map(|mut row| row.pop()).collect()], options)
         }

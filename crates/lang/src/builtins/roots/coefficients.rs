@@ -173,6 +173,16 @@ pub(super) fn real_expansion(
     expansion(evaluator, &split, variable)
 }
 
+/// The [`real_expansion`] of the arguments `p, x`, with each kernel real where it is defined.
+pub(super) fn real_arguments(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Expansion> {
+    real_expansion(
+        evaluator,
+        &arguments[0],
+        unknown(evaluator, &arguments[1])?,
+        Reals::WhereDefined,
+    )
+}
+
 pub(super) fn expanded(
     evaluator: &Evaluator,
     fraction: &RationalFunction,

@@ -8,7 +8,7 @@ use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use super::coefficients;
-use crate::algebra::{Factors, Normalizing, Reals};
+use crate::algebra::{Factors, Normalizing};
 use crate::error::Result;
 use crate::eval::Evaluator;
 use crate::switches::Switch;
@@ -21,12 +21,7 @@ const EXPANDED_BITS: f64 = 65_536.0;
 const FACTORED_BITS: u32 = 80;
 
 pub(super) fn schur_factors(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
-    let p = coefficients::real_expansion(
-        evaluator,
-        &arguments[0],
-        coefficients::unknown(evaluator, &arguments[1])?,
-        Reals::WhereDefined,
-    )?;
+    let p = coefficients::real_arguments(evaluator, arguments)?;
     let denominator = p.denominator.factor()?;
     // Radicals were taken as variables, and the factors are irreducible only over the integers.
     let may_split = evaluator.settings[Switch::Complex]

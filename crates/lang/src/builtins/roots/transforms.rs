@@ -79,12 +79,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         summary: "The reciprocal of the derivative. For a self-reciprocal p it has as many roots inside the unit circle.",
         example: "cohn_transform(x^4 + 4*x^3 + 7*x^2 + 4*x + 1, x);",
         run: |evaluator, arguments| {
-            let p = coefficients::real_expansion(
-                evaluator,
-                &arguments[0],
-                coefficients::unknown(evaluator, &arguments[1])?,
-                Reals::WhereDefined,
-            )?;
+            let p = coefficients::real_arguments(evaluator, arguments)?;
             coefficients::assemble(
                 evaluator,
                 &schur::cohn_transform(&p.numerators())?,
@@ -160,12 +155,7 @@ fn iterates(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Vec<Value>
 }
 
 fn marden_transform(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
-    let p = coefficients::real_expansion(
-        evaluator,
-        &arguments[0],
-        coefficients::unknown(evaluator, &arguments[1])?,
-        Reals::WhereDefined,
-    )?;
+    let p = coefficients::real_arguments(evaluator, arguments)?;
     let Located::Rational(polynomial) = located::located(evaluator, &arguments[0], p.variable)?
     else {
         return marden_transform_with_constants(evaluator, &p);
