@@ -37,7 +37,10 @@ pub fn run_command(arguments: impl IntoIterator<Item = OsString>) -> bool {
         limits = limits.with_timeout(timeout);
     }
     let watch = Watch::start(&limits, options.timeout);
-    let run = || limits.enforce(|| run(&options, &watch));
+    let run = || {
+        marden_poly::parallel::enlist_this_thread();
+        limits.enforce(|| run(&options, &watch))
+    };
     let succeeded = marden_lang::with_stack(run).unwrap_or_else(|error| {
         Terminal::new(&watch)
             .report(&Diagnostic::new(format!("cannot reserve the stack: {error}")));

@@ -3,6 +3,7 @@
 //! Results come back in the order of the inputs, so they do not depend on the number of threads.
 //! A child of `fork` starts threads of its own.
 
+use std::cell::Cell;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock, PoisonError};
 
@@ -17,12 +18,25 @@ const STACK_BYTES: usize = 16 << 20;
 /// Waking the workers takes some 50 microseconds; work worth sharing takes several times that.
 const WORTH_SHARING_NANOSECONDS: f64 = 300_000.0;
 
+/// A worker starts on its own share at once, and never sleeps while it waits for the others.
+const WORKER_SHARING_NANOSECONDS: f64 = 50_000.0;
+
 static THREADS: AtomicUsize = AtomicUsize::new(0);
+
+thread_local! {
+    static IS_ENLISTED: Cell<bool> = const { Cell::new(false) };
+}
 
 /// Sets the number of threads; 0 means one for each core. The workers start at their first use,
 /// and after that only 1, which turns them off, changes how many run.
 pub fn set_threads(count: usize) {
     THREADS.store(count, Relaxed);
+}
+
+/// Makes this thread one of the workers, if it is the first to need them, which speeds up short jobs.
+/// Its place is never filled again, so it should be the one thread that computes in its process.
+pub fn enlist_this_thread() {
+    IS_ENLISTED.set(true);
 }
 
 /// The number of threads that work is shared between.
@@ -44,8 +58,10 @@ struct Workers {
 
 impl Workers {
     fn start() -> Box<Self> {
-        let pool =
-            ThreadPoolBuilder::new().num_threads(threads()).stack_size(STACK_BYTES).build().ok();
+        let builder = ThreadPoolBuilder::new().num_threads(threads()).stack_size(STACK_BYTES);
+        // After `fork`, the thread may still belong to its parent's pool.
+        let joins = IS_ENLISTED.get() && rayon::current_thread_index().is_none();
+        let pool = if joins { builder.use_current_thread() } else { builder }.build().ok();
         Box::new(Self { process: std::process::id(), pool, successor: OnceLock::new() })
     }
 }
@@ -108,7 +124,10 @@ pub fn map_if_long<T: Send, R: Send, E: Send>(
 }
 
 pub(crate) fn worth_sharing(nanoseconds: f64) -> bool {
-    nanoseconds > WORTH_SHARING_NANOSECONDS && threads() > 1
+    let is_worker = || rayon::current_thread_index().is_some();
+    nanoseconds > WORKER_SHARING_NANOSECONDS
+        && (nanoseconds > WORTH_SHARING_NANOSECONDS || is_worker())
+        && threads() > 1
 }
 
 /// Runs two pieces of work, at the same time if a thread is free.

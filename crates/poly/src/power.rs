@@ -35,11 +35,52 @@ impl Poly {
         let dense = 3.0 * self.len() as f64 >= MixedRadix::volume(&degrees);
         if dense && self.len() >= SQUARING_TERMS {
             self.pow_by_squaring(exponent)
+        } else if self.len() > 2
+            && exponent > 3
+            && self.has_lone_lead()
+            && self.variables().len() > 1
+        {
+            self.pow_by_binomials(exponent)
         } else if exponent as usize >= RECURRENCE_COST * (self.dimension_at_least() + 1) {
             self.pow_by_recurrence(exponent)
         } else {
             (2..exponent).try_fold(self.mul(self)?, |power, _| power.mul(self))
         }
+    }
+
+    /// Whether the first variable occurs in the first term alone.
+    pub(crate) fn has_lone_lead(&self) -> bool {
+        let first = self.layout.powers(self.packed(0)).next();
+        self.len() > 1
+            && first
+                .is_some_and(|(position, _)| self.layout.slot(position).get(self.packed(1)) == 0)
+    }
+
+    /// The binomial theorem, for a [lone lead](Self::has_lone_lead). The parts then have different
+    /// powers of the first variable, so they follow one another and nothing is added.
+    pub(crate) fn pow_by_binomials(&self, exponent: u32) -> Result<Self> {
+        let highest = checked_exponent(u64::from(self.max_exponent()) * u64::from(exponent))?;
+        let layout = Layout::new(self.layout.union(&self.layout), highest);
+        let mut rest = self.in_layout(&layout).into_owned();
+        let lead: Vec<u64> = rest.monomials.drain(..layout.words()).collect();
+        let lead_coefficient = rest.coefficients.remove(0);
+
+        let (mut power, mut rest_power) = (Self::empty(layout.clone()), Self::one());
+        let mut scale = lead_coefficient.pow(exponent)?;
+        for left in (0..=exponent).rev() {
+            let shift = lead.iter().map(|word| word * u64::from(left)).collect();
+            let term = Self::single(layout.clone(), shift, scale.clone());
+            let mut part = rest_power.times_term(&term)?;
+            limit::reserve((power.len() + part.len()) as f64 * part.bytes_per_term())?;
+            power.monomials.append(&mut part.monomials);
+            power.coefficients.append(&mut part.coefficients);
+            if left > 0 {
+                rest_power = rest_power.mul(&rest)?;
+                scale = (scale * Int::from(left))
+                    .over(&(Int::from(exponent - left + 1) * &lead_coefficient));
+            }
+        }
+        Ok(power)
     }
 
     pub(crate) fn pow_by_squaring(&self, exponent: u32) -> Result<Self> {

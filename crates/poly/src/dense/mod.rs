@@ -21,6 +21,11 @@ pub(crate) fn trimmed<E: Default + PartialEq>(mut coefficients: Vec<E>) -> Vec<E
     coefficients
 }
 
+/// Empty lists with room for `length` elements each, which copies of one would not keep.
+pub(crate) fn empty_rows<E>(count: usize, length: usize) -> Vec<Vec<E>> {
+    (0..count).map(|_| Vec::with_capacity(length)).collect()
+}
+
 /// The ring of polynomials over `R`.
 #[derive(Clone, Copy)]
 pub(crate) struct Polynomials<R>(pub(crate) R);

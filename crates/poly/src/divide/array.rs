@@ -23,6 +23,7 @@ pub(super) fn divide<A: Accumulator>(division: &Division<'_>, inner: usize) -> R
     let mut columns = Chunks::<A>::new(&quotient, &split);
     let mut products = merge(words, &rows.monomials[words..], &[], None);
     let mut grid = Grid::<A>::new(&split, division.product_cost());
+    let mut spare = None;
     let (mut floor, mut chunk, mut monomial) = (vec![0; words], vec![0; words], vec![0; words]);
     let (mut pairs, mut unread, mut height) = (Vec::new(), dividend.packed_terms().peekable(), 0);
     loop {
@@ -41,9 +42,8 @@ pub(super) fn divide<A: Accumulator>(division: &Division<'_>, inner: usize) -> R
         {
             grid.cell(split.cell(term)).add(value);
         }
-        grid.add_products(
-            pairs.iter().map(|&(row, column)| (rows.get(row + 1), columns.get(column))),
-        )?;
+        let chunks = pairs.iter().map(|&(row, column)| (rows.get(row + 1), columns.get(column)));
+        grid.share_products(chunks, &mut spare)?;
 
         let terms_before = quotient.len();
         while let Some((cell, remainder)) = grid.pop() {

@@ -53,15 +53,17 @@ impl Width {
 }
 
 /// A running sum. The caller proves, through [`Width`], that it cannot overflow.
-pub(crate) trait Accumulator: Clone + Default {
+pub(crate) trait Accumulator: Clone + Default + Send {
     /// A coefficient in the form that is quickest to multiply.
-    type Factor: Send + Sync;
+    type Factor: Clone + Default + Send + Sync;
     const WIDTH: Width;
 
     fn factor(coefficient: &Int) -> Self::Factor;
     fn add(&mut self, addend: &Int);
     fn add_product(&mut self, a: &Self::Factor, b: &Self::Factor);
     fn is_zero(&self) -> bool;
+    /// Adds another sum, leaving zero in its place.
+    fn absorb(&mut self, other: &mut Self);
     /// The sum, leaving zero in its place.
     fn take(&mut self) -> Int;
 }
@@ -95,6 +97,11 @@ macro_rules! machine_accumulator {
             #[inline]
             fn is_zero(&self) -> bool {
                 *self == 0
+            }
+
+            #[inline]
+            fn absorb(&mut self, other: &mut Self) {
+                *self += std::mem::take(other);
             }
 
             #[inline]
@@ -157,6 +164,11 @@ impl Accumulator for ThreeWords {
         self.0 == [0; 3]
     }
 
+    fn absorb(&mut self, other: &mut Self) {
+        let (low, high) = std::mem::take(other).parts();
+        self.add_parts(low, high);
+    }
+
     fn take(&mut self) -> Int {
         let (low, high) = std::mem::take(self).parts();
         if high == (low as i128 >> 127) as i64 {
@@ -186,6 +198,11 @@ impl Accumulator for Integer {
     #[inline]
     fn is_zero(&self) -> bool {
         Integer::is_zero(self)
+    }
+
+    fn absorb(&mut self, other: &mut Self) {
+        *self += &*other;
+        other.assign(0);
     }
 
     /// Copies, so that the limbs serve the next sum and the result has none to spare.

@@ -3,10 +3,11 @@
 
 use std::ops::Range;
 
+use super::crowded::{self, Window};
 use super::{Accumulator, MixedRadix};
 use crate::limit::Pacer;
 use crate::sparse::Layout;
-use crate::{Poly, Result};
+use crate::{Poly, Result, parallel};
 
 /// The nanoseconds that a pair of chunks or terms spends in the heap, roughly.
 const HEAP_COST: f64 = 25.0;
@@ -173,7 +174,7 @@ impl<A: Accumulator> Chunks<A> {
 }
 
 /// The cells of one chunk, with a bit for each that may not be zero.
-pub(crate) struct Grid<A> {
+pub(crate) struct Grid<A: Accumulator> {
     cells: Vec<A>,
     marks: Vec<u64>,
     /// The words of `marks` outside this range are zero.
@@ -181,17 +182,22 @@ pub(crate) struct Grid<A> {
     /// The word operations in one product, for polling.
     product_work: usize,
     pacer: Pacer,
+    windows: Vec<Window<A>>,
 }
 
 impl<A: Accumulator> Grid<A> {
     pub(crate) fn new(split: &Split, product_cost: f64) -> Self {
-        let size = split.radix.size();
+        Self::with_size(split.radix.size(), product_cost.ceil() as usize)
+    }
+
+    fn with_size(size: usize, product_work: usize) -> Self {
         Self {
             cells: vec![A::default(); size],
             marks: vec![0; size.div_ceil(64)],
             marked: 0..0,
-            product_work: product_cost.ceil() as usize,
+            product_work,
             pacer: Pacer::default(),
+            windows: Vec::new(),
         }
     }
 
@@ -234,17 +240,17 @@ impl<A: Accumulator> Grid<A> {
         let crowded = products > CROWDED * (highest - lowest + 64);
         for (a, b) in pairs {
             let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+            if crowded {
+                let pace = (&mut self.pacer, self.product_work);
+                crowded::add_products(&mut self.cells, (short, long), &mut self.windows, pace)?;
+                continue;
+            }
             for (offset, factor) in short {
                 self.pacer.advance(long.len() * self.product_work)?;
-                if crowded {
-                    let cells = &mut self.cells[*offset..];
-                    long.iter().for_each(|(cell, other)| cells[*cell].add_product(factor, other));
-                } else {
-                    for (cell, other) in long {
-                        let cell = offset + cell;
-                        self.marks[cell / 64] |= 1 << (cell % 64);
-                        self.cells[cell].add_product(factor, other);
-                    }
+                for (cell, other) in long {
+                    let cell = offset + cell;
+                    self.marks[cell / 64] |= 1 << (cell % 64);
+                    self.cells[cell].add_product(factor, other);
                 }
             }
         }
@@ -253,6 +259,35 @@ impl<A: Accumulator> Grid<A> {
                 let cells = self.cells[64 * word..].iter().take(64).enumerate();
                 self.marks[word] = cells.map(|(bit, cell)| u64::from(!cell.is_zero()) << bit).sum();
             }
+        }
+        Ok(())
+    }
+
+    /// [`Self::add_products`], with every other pair left to a second thread if they are long. It works
+    /// in the `spare` grid, which is made at its first use.
+    pub(crate) fn share_products<'a>(
+        &mut self,
+        pairs: impl Iterator<Item = (&'a [Entry<A>], &'a [Entry<A>])> + Clone + Send,
+        spare: &mut Option<Self>,
+    ) -> Result<()>
+    where
+        A: 'a,
+    {
+        /// With fewer products to a cell, adding up the two grids would take what was saved.
+        const PRODUCTS_PER_CELL: usize = 8;
+        let products: usize = pairs.clone().map(|(a, b)| a.len() * b.len()).sum();
+        if products < PRODUCTS_PER_CELL * self.cells.len()
+            || !parallel::worth_sharing((products * self.product_work) as f64)
+        {
+            return self.add_products(pairs);
+        }
+        let spare =
+            spare.get_or_insert_with(|| Self::with_size(self.cells.len(), self.product_work));
+        let (even, odd) = (pairs.clone().step_by(2), pairs.skip(1).step_by(2));
+        let (own, other) = parallel::join(|| self.add_products(even), || spare.add_products(odd));
+        own.and(other)?;
+        while let Some((cell, sum)) = spare.pop() {
+            self.cell(cell).absorb(sum);
         }
         Ok(())
     }

@@ -1,6 +1,7 @@
 //! The machinery that multiplication, division and powers share.
 
 mod accumulator;
+mod crowded;
 mod grid;
 mod merge;
 pub(crate) mod packing;

@@ -77,7 +77,7 @@ impl<'a> Lattice<'a> {
         }
         let table = |axis: &Axis| (f64::from(axis.degree) + 1.0) * f64::from(axis.highest_exponent);
         limit::reserve(8.0 * axes.iter().skip(1).map(table).sum::<f64>())?;
-        let mut monomials = Vec::new();
+        let mut monomials = Vec::with_capacity(points as usize * words);
         list_points(&axes, total_degree, &mut vec![0; words], &mut monomials);
         let work = 20.0 * points * axes.len() as f64;
         let listed = || monomials.chunks_exact(words);
@@ -120,6 +120,8 @@ impl<'a> Lattice<'a> {
         black_box: &impl BlackBox,
         random: &mut Random,
     ) -> Result<Option<Vec<u64>>> {
+        /// The points that a thread puts in order at a time.
+        const BLOCK: usize = 4096;
         let starts: Vec<u64> = self.axes.iter().map(|_| field.random(random)).collect();
         let sampler = Sampler {
             inputs: self.problem.inputs,
@@ -141,13 +143,18 @@ impl<'a> Lattice<'a> {
         for (lines, &start) in self.lines.iter().zip(&starts) {
             lines.expand(field, start, &values, outputs)?;
         }
-        let mut residues = Vec::with_capacity(values.len());
         // A value is below twice the prime in absolute value.
         let residue =
             |value: &Shared| field.reduce((value.get() as i64 + 2 * field.prime() as i64) as u128);
-        for &place in &self.places {
-            residues.extend(values[place as usize * outputs..][..outputs].iter().map(residue));
-        }
+        let mut residues = vec![0; values.len()];
+        let blocks = residues.chunks_mut(BLOCK * outputs.max(1)).zip(self.places.chunks(BLOCK));
+        parallel::map_if_long(5.0 * values.len() as f64, blocks, |(residues, places)| {
+            for (own, &place) in residues.chunks_exact_mut(outputs).zip(places) {
+                let found = &values[place as usize * outputs..];
+                own.iter_mut().zip(found).for_each(|(own, value)| *own = residue(value));
+            }
+            limit::poll()
+        })?;
         Ok(Some(residues))
     }
 

@@ -137,18 +137,38 @@ impl Lines {
     }
 }
 
+/// Keeps the compiler from vectorising across rows, which takes more shuffles than arithmetic.
+#[inline(always)]
+fn alone<R>(row: R) -> R {
+    std::hint::black_box(row)
+}
+
+#[inline(always)]
+fn difference(a: &Row, b: &Row) -> Row {
+    let mut difference = *a;
+    difference.iter_mut().zip(b).for_each(|(a, b)| *a -= b);
+    difference
+}
+
 #[inline(always)]
 fn divide_differences(rows: &mut [Row], floats: FloatField, scales: &[f64]) -> Result<()> {
+    /// Second differences are below `4.8 p`, so they are exact without a reduction on the way.
+    const PASSES: usize = 2;
     let mut pacer = Pacer::default();
-    for lowest in 0..rows.len() - 1 {
+    for lowest in (0..rows.len() - 1).step_by(PASSES) {
         pacer.advance(ROW_VALUES * (rows.len() - lowest))?;
-        let mut lower = rows[lowest];
-        for row in &mut rows[lowest + 1..] {
-            let own = *row;
+        let mut lower = rows[lowest + 1];
+        let mut step = difference(&lower, &rows[lowest]);
+        rows[lowest + 1] = step;
+        rows[lowest + 1].iter_mut().for_each(|value| *value = floats.reduce(*value));
+        for row in &mut rows[lowest + PASSES..] {
+            let row = alone(row);
+            let next = difference(row, &lower);
+            lower = *row;
             for column in 0..ROW_VALUES {
-                row[column] = floats.reduce(own[column] - lower[column]);
+                row[column] = floats.reduce(next[column] - step[column]);
             }
-            lower = own;
+            step = next;
         }
     }
     for (row, &scale) in rows.iter_mut().zip(scales) {
@@ -166,7 +186,7 @@ fn expand(rows: &mut [Row], floats: FloatField, nodes: &[f64]) -> Result<()> {
         pacer.advance(ROW_VALUES * (rows.len() - place))?;
         let mut own = rows[place];
         for above in place + 1..rows.len() {
-            let (higher, row) = (rows[above], &mut rows[above - 1]);
+            let (higher, row) = (*alone(&rows[above]), alone(&mut rows[above - 1]));
             for column in 0..ROW_VALUES {
                 row[column] = floats.reduce(own[column]) - floats.product(higher[column], node);
             }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::dense::{Dense, Polynomials, trimmed};
+use crate::dense::{Dense, Polynomials, empty_rows, trimmed};
 use crate::random::Random;
 use crate::ring::ResidueRing;
 use crate::{Result, limit};
@@ -42,7 +42,7 @@ impl<R: ResidueRing> Nodes<R> {
         &self,
         field: &R,
     ) -> impl Fn(&[R::Element]) -> Dense<R> + Sync + use<R> {
-        let mut matrix = vec![Vec::with_capacity(self.powers.len()); self.powers.len()];
+        let mut matrix = empty_rows(self.powers.len(), self.powers.len());
         for (powers, weight) in self.powers.iter().zip(&self.weights) {
             let mut carried = R::Element::default();
             for (row, above) in matrix.iter_mut().zip(&self.master[1..]).rev() {

@@ -5,8 +5,8 @@ use crate::ring::simd::{FloatField, to_integer, vectorised};
 use crate::ring::{Field, ResidueRing};
 use crate::{Poly, Result, limit, parallel, sparse};
 
-/// The nodes that are evaluated side by side, in one vector.
-const LANES: usize = 4;
+/// The nodes that are evaluated side by side, in two vectors.
+const LANES: usize = 8;
 
 type Lanes = [f64; LANES];
 
@@ -78,6 +78,19 @@ impl Axis {
     }
 }
 
+/// An axis's powers for each group of nodes, and room for its values at one group.
+struct Level<'a> {
+    powers: &'a [Vec<Lanes>],
+    evaluated: [Vec<f64>; LANES],
+}
+
+/// What one thread has found, and its room for the inputs' values at one point.
+#[derive(Default)]
+struct Samples {
+    inputs: Vec<u64>,
+    outputs: Vec<f64>,
+}
+
 /// Applies a black box at the points `starts + e`, for `e` within the axes' degrees.
 pub(super) struct Sampler<'a, B> {
     pub(super) inputs: &'a [Poly],
@@ -98,8 +111,8 @@ impl<B: BlackBox> Sampler<'_, B> {
             self.axes[level].powers(field, field.sum(self.starts[level], step))
         };
         let Some(first) = self.axes.first() else {
-            let mut outputs = Vec::new();
-            return Ok(self.apply(&values, &mut Vec::new(), &mut outputs)?.then_some(outputs));
+            let mut samples = Samples::default();
+            return Ok(self.apply(&values, &mut samples)?.then_some(samples.outputs));
         };
         // The first axis's powers are used once, and the others' again and again.
         let table = |level: usize| {
@@ -109,39 +122,39 @@ impl<B: BlackBox> Sampler<'_, B> {
         let per_point = 50.0 + (self.inputs.len() as f64).powi(2);
         let work = points as f64 * per_point + f64::from(first.degree) * values.len() as f64;
         let parts = parallel::map_if_long(work, first.groups(total_degree), |step| {
-            let (mut outputs, group) = (Vec::new(), [(step, &powers(0, step))]);
-            Ok(self
-                .sample(&values, group.into_iter(), &later, total_degree, &mut outputs)?
-                .then_some(outputs))
+            let (mut samples, first) = (Samples::default(), [powers(0, step)]);
+            let tables = [&first[..]].into_iter().chain(later.iter().map(Vec::as_slice));
+            let mut levels: Vec<_> =
+                tables.map(|powers| Level { powers, evaluated: Default::default() }).collect();
+            let lucky = self.sample(&values, &mut levels, step, total_degree, &mut samples)?;
+            Ok(lucky.then_some(samples.outputs))
         })?;
         Ok(parts.into_iter().collect::<Option<Vec<_>>>().map(|parts| parts.concat()))
     }
 
-    /// Appends the outputs for some groups of nodes on one axis and all the nodes on the `later`
-    /// ones, and says whether all were lucky.
-    fn sample<'p>(
+    /// Appends the outputs for the nodes of the `levels`, those of the first from `first_step` on, and
+    /// says whether all were lucky.
+    fn sample(
         &self,
         values: &[f64],
-        groups: impl Iterator<Item = (u64, &'p Vec<Lanes>)>,
-        later: &[Vec<Vec<Lanes>>],
+        levels: &mut [Level<'_>],
+        first_step: u64,
         total_degree: u64,
-        outputs: &mut Vec<f64>,
+        samples: &mut Samples,
     ) -> Result<bool> {
+        let Some((level, later)) = levels.split_first_mut() else {
+            return self.apply(values, samples);
+        };
         let (axis, floats) =
             (&self.axes[self.axes.len() - 1 - later.len()], FloatField::new(self.field));
-        let (mut evaluated, mut inputs) = Default::default();
-        for (first_step, powers) in groups {
+        let last_step = total_degree.min(axis.degree.into());
+        for (first_step, powers) in (first_step..=last_step).step_by(LANES).zip(level.powers) {
             limit::poll()?;
-            axis.evaluate(floats, values, powers, &mut evaluated);
-            for (step, values) in
-                (first_step..=total_degree.min(axis.degree.into())).zip(&evaluated)
-            {
-                let lucky = match later.split_first() {
-                    None => self.apply(values, &mut inputs, outputs)?,
-                    Some((next, rest)) => {
-                        let groups = (0..=total_degree - step).step_by(LANES).zip(next);
-                        self.sample(values, groups, rest, total_degree - step, outputs)?
-                    }
+            axis.evaluate(floats, values, powers, &mut level.evaluated);
+            for (step, values) in (first_step..=last_step).zip(&level.evaluated) {
+                let lucky = match later {
+                    [] => self.apply(values, samples)?,
+                    _ => self.sample(values, later, 0, total_degree - step, samples)?,
                 };
                 if !lucky {
                     return Ok(false);
@@ -151,8 +164,8 @@ impl<B: BlackBox> Sampler<'_, B> {
         Ok(true)
     }
 
-    /// Appends the outputs for the values of the inputs that are not zero. `inputs` is room to work in.
-    fn apply(&self, values: &[f64], inputs: &mut Vec<u64>, outputs: &mut Vec<f64>) -> Result<bool> {
+    /// Appends the outputs for the values of the inputs that are not zero.
+    fn apply(&self, values: &[f64], Samples { inputs, outputs }: &mut Samples) -> Result<bool> {
         let mut residues = values.iter().map(|&value| self.field.unsigned(to_integer(value)));
         let value = |input: &Poly| if input.is_zero() { 0 } else { residues.next().unwrap_or(0) };
         inputs.clear();

@@ -1,7 +1,7 @@
 //! The coefficients of known monomials, from values at a geometric sequence of points.
 
 use crate::Result;
-use crate::dense::{Dense, Polynomials};
+use crate::dense::{Dense, Polynomials, empty_rows};
 use crate::limit::Pacer;
 use crate::ring::ResidueRing;
 
@@ -21,7 +21,7 @@ pub(crate) fn solve<R: ResidueRing>(
     if sequences.iter().any(fails) {
         return Ok(None);
     }
-    let mut solutions = vec![Vec::with_capacity(ratios.len()); sequences.len()];
+    let mut solutions = empty_rows(sequences.len(), ratios.len());
     let (mut scales, mut others) =
         (Vec::with_capacity(ratios.len()), vec![zero.clone(); ratios.len()]);
     let mut pacer = Pacer::default();

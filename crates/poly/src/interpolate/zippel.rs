@@ -296,19 +296,26 @@ impl<R: ResidueRing> Lifter<'_, R> {
         for (whole, &rows) in wholes.iter().zip(&self.heights) {
             limit::reserve(100.0 * rows as f64 * columns as f64)?;
             let ratios = ratio.monomials(&whole.monomials, whole.values.len())?;
-            let mut cells = vec![(Vec::new(), Vec::new()); rows * columns];
-            for ((monomial, value), ratio) in
-                whole.monomials.chunks_exact(self.layout.words()).zip(&whole.values).zip(ratios)
-            {
-                let cell = &mut cells
-                    [main.get(monomial) as usize * columns + other.get(monomial) as usize];
-                cell.0.push(self.field.mul(value, &ratio));
-                cell.1.push(ratio);
+            let cell =
+                |monomial| main.get(monomial) as usize * columns + other.get(monomial) as usize;
+            let monomials = || whole.monomials.chunks_exact(self.layout.words());
+            // A counting sort: each cell's place moves from the start of its terms to their end.
+            let mut places = vec![0; rows * columns + 1];
+            monomials().for_each(|monomial| places[cell(monomial) + 1] += 1);
+            (1..places.len()).for_each(|cell| places[cell] += places[cell - 1]);
+            let mut sorted = [(); 2].map(|()| vec![R::Element::default(); ratios.len()]);
+            for ((monomial, value), ratio) in monomials().zip(&whole.values).zip(ratios) {
+                let place = &mut places[cell(monomial)];
+                sorted[0][*place] = self.field.mul(value, &ratio);
+                sorted[1][*place] = ratio;
+                *place += 1;
             }
-            (first..)
-                .zip(&cells)
-                .for_each(|(cell, (values, ratios))| sums.extend(cell, values, ratios));
-            first += cells.len();
+            let mut start = 0;
+            for (cell, &end) in (first..).zip(&places[..rows * columns]) {
+                sums.extend(cell, &sorted[0][start..end], &sorted[1][start..end]);
+                start = end;
+            }
+            first += rows * columns;
         }
         Ok(sums)
     }

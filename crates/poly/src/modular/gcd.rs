@@ -6,7 +6,7 @@
 use super::{
     ATTEMPTS, Modulo, Substitution, field_size, in_prime_field, made_monic, over_field, over_prime,
 };
-use crate::dense::{Dense, Polynomials, trimmed};
+use crate::dense::{Dense, Polynomials, empty_rows, trimmed};
 use crate::engine::MixedRadix;
 use crate::gcd::probe::Probe;
 use crate::gcd::{content, images};
@@ -266,7 +266,7 @@ impl<R: ResidueRing, F: Fn(&[R::Element]) -> Dense<R> + Sync> Plane<R> for Brown
             .problem
             .cofactor_of
             .map_or_else(|| ring.gcd(leads[0], leads[1]), |side| Ok(leads[side].clone()))?;
-        let mut values = vec![Vec::with_capacity(self.powers.len()); self.mixture.len()];
+        let mut values = empty_rows(self.mixture.len(), self.powers.len());
         for powers in &self.powers {
             let at_node = |row: &Dense<R>| field.dot(row.iter().zip(powers));
             let Some(image) =

@@ -5,7 +5,7 @@ use crate::sparse::Layout;
 use crate::{Poly, Result, limit, parallel};
 
 /// Enough for the threads to finish together, although the slices are only roughly equal.
-const SLICES_PER_THREAD: usize = 8;
+const SLICES_PER_THREAD: usize = 20;
 
 const SAMPLES_PER_SLICE: usize = 16;
 
@@ -39,7 +39,8 @@ pub(super) fn in_slices(
     if !parallel::worth_sharing(nanoseconds) {
         return work(Slice { ceiling: None, floor: &bottom });
     }
-    let count = (SLICES_PER_THREAD * parallel::threads()).min(nanoseconds as usize / 100_000);
+    let count =
+        (SLICES_PER_THREAD * parallel::threads()).min(nanoseconds as usize / 100_000).max(2);
     let mut random = Random::default();
     let mut samples: Vec<Vec<u64>> = (0..count * SAMPLES_PER_SLICE)
         .map(|_| random_product(rows, columns, layout.words(), &mut random))

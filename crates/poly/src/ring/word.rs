@@ -130,10 +130,12 @@ impl Field {
             }
             View::Wide(wide) => {
                 let size = wide.unsigned_abs();
-                self.with_sign(
-                    self.reduce_words([size as u64, (size >> 64) as u64].into_iter()),
-                    wide < 0,
-                )
+                let residue = if size >> (63 + self.shift) == 0 {
+                    self.reduce(size)
+                } else {
+                    self.reduce_words([size as u64, (size >> 64) as u64].into_iter())
+                };
+                self.with_sign(residue, wide < 0)
             }
             View::Big(big) => self.element(big),
         }

@@ -163,8 +163,12 @@ impl Poly {
     }
 
     pub(crate) fn term_degrees(&self) -> impl Iterator<Item = u64> {
-        self.packed_monomials()
-            .map(|monomial| self.layout.powers(monomial).map(|(_, e)| u64::from(e)).sum())
+        let bits = self.layout.bits();
+        let in_word = move |&word: &u64| {
+            let rests = std::iter::successors(Some(word), |rest| Some(rest >> bits));
+            rests.take_while(|&rest| rest != 0).map(|rest| rest & ((1 << bits) - 1)).sum::<u64>()
+        };
+        self.packed_monomials().map(move |monomial| monomial.iter().map(in_word).sum())
     }
 
     /// The degree in each variable of the layout.

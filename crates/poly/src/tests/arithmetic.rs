@@ -127,6 +127,20 @@ fn products_in_slices_are_whole() {
 }
 
 #[test]
+fn crowded_chunks_multiply_in_windows_and_divide_on_two_threads() {
+    // Each accumulator, with runs that have gaps, and enough products in a chunk to be shared.
+    let shapes = [8, 40, 62, 70].map(|bits| shape(3, 14, 7000, bits));
+    for_each_case(&shapes, 1, |shape, random| {
+        let (a, b) = (random.poly(shape), random.poly(Shape { degree: 9, terms: 2000, ..shape }));
+        let whole = a.mul_by(&b, |_| multiply::Method::Kronecker).unwrap();
+        assert_eq!(a.mul_by(&b, |_| multiply::Method::Array(2)).unwrap(), whole);
+        let divided = |whole: &Poly| whole.div_exact_by(&b, None, |_| divide::Method::Array(2));
+        assert_eq!(divided(&(&whole + &poly("a^11*b^11*c^11"))), Ok(None));
+        assert_eq!(divided(&whole), Ok(Some(a)));
+    });
+}
+
+#[test]
 fn every_method_divides_products_and_nothing_else() {
     for_each_case(&SHAPES[1..], 4, |shape, random| {
         let (a, b) = (random.nonzero_poly(shape), random.nonzero_poly(shape));
@@ -188,6 +202,12 @@ fn powers_are_repeated_products() {
                 assert_eq!(base.pow(exponent).unwrap(), expected);
                 assert_eq!(base.pow_by_squaring(exponent).unwrap(), expected);
                 assert_eq!(base.pow_by_recurrence(exponent).unwrap(), expected);
+                let led = poly("-3*a^901") + base.coefficient_in(Var(0), 0) + poly("b");
+                assert!(led.has_lone_lead() && !poly("a^2 + a*b + 1").has_lone_lead());
+                assert_eq!(
+                    led.pow_by_binomials(exponent).unwrap(),
+                    product(vec![&led; exponent as usize])
+                );
             }
         },
     );

@@ -115,7 +115,9 @@ struct Transform<'a> {
 impl Transform<'_> {
     fn load(&self, words: &[u64], vectors: usize) -> Vec<Vector> {
         const HALF_WORD: f64 = (1u64 << 32) as f64;
-        let (floats, mut values) = (self.floats, vec![[0.0; LANES]; vectors]);
+        // The sign makes this write its pages. A fresh page that is read first faults twice, and the
+        // second fault interrupts every thread.
+        let (floats, mut values) = (self.floats, vec![[-0.0; LANES]; vectors]);
         map_into(values.as_flattened_mut(), words, move |word| {
             floats.reduce(from_short(word >> 32) * HALF_WORD) + from_short(word & 0xffff_ffff)
         });

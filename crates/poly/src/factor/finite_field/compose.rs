@@ -1,7 +1,7 @@
 //! Modular composition, by Brent and Kung, "Fast algorithms for manipulating formal power series".
 
 use crate::Result;
-use crate::dense::{Dense, Quotient};
+use crate::dense::{Dense, Quotient, empty_rows};
 use crate::limit::{self, Pacer};
 use crate::ring::ResidueRing;
 
@@ -42,8 +42,7 @@ impl<'a, R: ResidueRing> Composer<'a, R> {
     pub(super) fn apply(&self, outer: &[R::Element]) -> Result<Dense<R>> {
         let polynomials = self.ring.polynomials;
         // Each row of the table serves all the chunks while it is in the cache.
-        let mut parts =
-            vec![Vec::with_capacity(self.ring.modulus.len()); outer.len().div_ceil(self.block)];
+        let mut parts = empty_rows(outer.len().div_ceil(self.block), self.ring.modulus.len());
         let mut pacer = Pacer::default();
         for row in self.table.chunks_exact(self.block) {
             pacer.advance(outer.len() * polynomials.0.work())?;

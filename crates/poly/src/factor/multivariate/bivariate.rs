@@ -1,7 +1,7 @@
 //! Hensel lifting in two variables over a finite field, in cubic time: as in Monagan, "Linear
 //! Hensel lifting for Fp[x,y] and Z[x] with cubic cost", products are taken at values of `x`.
 
-use crate::dense::{Dense, Polynomials, trimmed};
+use crate::dense::{Dense, Polynomials, empty_rows, trimmed};
 use crate::interpolate::nodes::Nodes;
 use crate::interpolate::zippel::{Plane, Rows};
 use crate::random::Random;
@@ -168,7 +168,10 @@ impl<R: ResidueRing> Bivariate<R> {
         else {
             return Ok(None);
         };
-        let series = |constant| [vec![constant], vec![zero.clone(); precision - 1]].concat();
+        let series = |constant| {
+            let zeros = std::iter::repeat_n(zero.clone(), precision - 1);
+            Vec::from_iter(std::iter::once(constant).chain(zeros))
+        };
         let mut factors: Vec<Rows<R>> =
             images.iter().map(|image| image.iter().cloned().map(series).collect()).collect();
         // At each node: the whole over its leading coefficient, each factor, and the product of
@@ -229,7 +232,7 @@ impl<R: ResidueRing> Bivariate<R> {
         field.invert_all(&mut inverses);
         // A node's Lagrange polynomial is the master over `x - node`. Modulo the image, that
         // division is exact once the right multiple of the image is taken off.
-        let mut matrix = vec![Vec::with_capacity(self.degree); image.len() - 1];
+        let mut matrix = empty_rows(image.len() - 1, self.degree);
         for ((powers, inverse), weight) in
             self.nodes.powers.iter().zip(inverses).zip(&self.nodes.weights)
         {
