@@ -191,11 +191,7 @@ pub(crate) trait LinearAlgebra: Context {
         let generic = (!has_hidden_zeros(self, &rows)).then(|| generic_echelon(self, &rows));
         match generic.transpose()?.flatten() {
             Some(echelon) => Ok(echelon),
-            None => {
-                let Continue(echelon) =
-                    self.eliminate::<Infallible>(rows, |_, entry| Ok(Continue(entry)))?;
-                Ok(echelon)
-            }
+            None => echelon_by_laws(self, rows),
         }
     }
 
@@ -320,6 +316,21 @@ fn rank_at_a_point(context: &mut impl Context, rows: &[Vec<Value>]) -> Result<Op
 fn has_hidden_zeros(context: &impl Context, rows: &[Vec<Value>]) -> bool {
     let is_related = |entry: &Value| matches!(entry, Value::Fraction(fraction) if context.kernels.may_be_related(&fraction.value));
     context.modulus.is_some() || context.has_term_rules() || rows.iter().flatten().any(is_related)
+}
+
+/// Elimination that applies the entries' laws as it goes. Rounding waits for the result, since its
+/// errors would pass for pivots, unless a rule might be evaluated on the way.
+fn echelon_by_laws(context: &mut impl Context, rows: Vec<Vec<Value>>) -> Result<Echelon> {
+    let is_rounded = context.settings[Switch::Rounded];
+    let defers = is_rounded && !context.has_term_rules();
+    context.settings.set(Switch::Rounded, is_rounded && !defers);
+    let found = context.eliminate::<Infallible>(rows, |_, entry| Ok(Continue(entry)));
+    context.settings.set(Switch::Rounded, is_rounded);
+    let Continue(mut echelon) = found?;
+    for entry in echelon.rows.iter_mut().flatten().filter(|_| defers) {
+        *entry = context.normal(context.scalar(entry)?.into_owned())?;
+    }
+    Ok(echelon)
 }
 
 /// Takes the kernels as independent. That is right unless the minor of the pivots is zero.

@@ -1,6 +1,6 @@
 //! Brings the result of an operation to its one form. A plain polynomial passes straight through.
 
-use marden_poly::{Int, Poly, RationalFunction, integer, modular};
+use marden_poly::{Int, Poly, RationalFunction, Var, integer, modular};
 use rug::ops::RemRounding;
 use rug::{Integer, Rational};
 
@@ -84,6 +84,14 @@ impl Algebra {
         }
     }
 
+    /// Whether `i` is the only kernel with a relation, and leaves it nothing to do.
+    fn is_reduced_in_i(&self, fraction: &RationalFunction) -> bool {
+        let is_free = |&kernel: &Var| kernel == I || self.kernels[kernel].relation.is_none();
+        fraction.denominator().as_constant().is_some()
+            && fraction.numerator().possible_variables().iter().all(is_free)
+            && fraction.numerator().terms().all(|term| term.degree(I) < 2)
+    }
+
     fn reduce_modulo(
         &self,
         fraction: &RationalFunction,
@@ -123,7 +131,7 @@ pub(crate) trait Normalizing: Context {
         mut fraction: RationalFunction,
         mut notation: Notation,
     ) -> Result<Value> {
-        if self.kernels.may_be_related(&fraction) {
+        if self.kernels.may_be_related(&fraction) && !self.is_reduced_in_i(&fraction) {
             fraction = self.simplify_radicals(fraction)?;
             let below = fraction.denominator();
             let is_rounded_number = self.settings[Switch::Rounded] && below.variables() == [I];

@@ -115,9 +115,8 @@ impl Algebra {
 
     /// With each `a + b*i` as the block `(a, -b), (b, a)`, the reduced form has such blocks too.
     fn gaussian_echelon(&self, rows: &[Vec<Value>]) -> Result<Option<Echelon>> {
-        if self.settings[Switch::Rounded]
-            || rows.len() < GAUSSIAN_ORDER && !self.settings[Switch::Complex]
-        {
+        let is_rounded = self.settings[Switch::Rounded];
+        if rows.len() < GAUSSIAN_ORDER && !self.settings[Switch::Complex] && !is_rounded {
             return Ok(None);
         }
         let mut real = Vec::new();
@@ -133,7 +132,14 @@ impl Algebra {
         let form = rational::echelon(&real)?;
         let row = |pair: &[Vec<Rational>]| {
             let parts = pair[0].iter().zip(&pair[1]).step_by(2);
-            parts.map(|(re, im)| self.complex_number(re, im, Notation::Exact)).collect()
+            let number = |(re, im): (&Rational, &Rational)| {
+                if is_rounded && !(re.is_integer() && im.is_integer()) {
+                    let (re, im) = (self.bounded(re.clone())?, self.bounded(im.clone())?);
+                    return self.complex_number(&re, &im, Notation::Rounded);
+                }
+                self.complex_number(re, im, Notation::Exact)
+            };
+            parts.map(number).collect()
         };
         Ok(Some(Echelon {
             rows: form.rows.chunks(2).map(row).collect::<Result<_>>()?,

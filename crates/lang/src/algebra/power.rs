@@ -162,9 +162,9 @@ fn repeated_squaring(
         && context.modulus.is_none()
         && !context.settings[Switch::Rounded];
     for bit in (0..magnitude.significant_bits()).rev() {
-        let before = Size::of(&power);
+        let before = keeps_growing.then(|| Size::of(&power));
         power = context.multiply(&power, &power)?;
-        if keeps_growing {
+        if let Some(before) = before {
             Size::of(&power).reserve_growth(&before, bit)?;
         }
         if magnitude.get_bit(bit) {

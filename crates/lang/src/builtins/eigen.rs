@@ -15,10 +15,26 @@ use super::solve;
 use crate::algebra::{Arithmetic, Context, LinearAlgebra, Normalizing};
 use crate::error::{Result, bail};
 use crate::eval::Evaluator;
-use crate::switches::Switch;
 use crate::value::{Matrix, Value};
 
+/// A factor of the determinant, its multiplicity, and a basis of the eigenvectors at its roots.
+type Space = (Poly, Integer, Vec<Vec<Value>>);
+
 pub(super) fn eigenvectors(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+    let size = evaluator.matrix(&arguments[0])?.size()?;
+    let mut listed = Vec::new();
+    // A rounded determinant has other roots, at which the only solution is zero.
+    for (factor, multiplicity, basis) in
+        evaluator.exactly(|evaluator| spaces(evaluator, arguments))?
+    {
+        let mut vector = vec![Value::Int(0); size];
+        solve::add_arbitrary_multiples(evaluator, &mut vector, &basis)?;
+        listed.push(Value::list([factor.into(), multiplicity.into(), column(&vector)?]));
+    }
+    Ok(Value::list(listed))
+}
+
+fn spaces(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Vec<Space>> {
     let (matrix, variable) = (evaluator.matrix(&arguments[0])?, evaluator.variable(&arguments[1])?);
     let kernels = evaluator.kernels.within(&arguments[0])?;
     if kernels.contains(&variable) {
@@ -44,7 +60,7 @@ pub(super) fn eigenvectors(evaluator: &mut Evaluator, arguments: &[Value]) -> Re
     factors.sort_by_key(|(factor, multiplicity)| {
         (multiplicity.clone(), Reverse(factor.degree(variable)))
     });
-    let has_laws = may_split || evaluator.settings[Switch::Rounded] || evaluator.has_term_rules();
+    let has_laws = may_split || evaluator.has_term_rules();
     let adjugate = if has_laws {
         Vec::new()
     } else {
@@ -85,11 +101,9 @@ pub(super) fn eigenvectors(evaluator: &mut Evaluator, arguments: &[Value]) -> Re
                 }
             },
         };
-        let mut vector = vec![Value::Int(0); size];
-        solve::add_arbitrary_multiples(evaluator, &mut vector, &basis)?;
-        spaces.push(Value::list([factor.into(), multiplicity.into(), column(&vector)?]));
+        spaces.push((factor, multiplicity, basis));
     }
-    Ok(Value::list(spaces))
+    Ok(spaces)
 }
 
 /// The adjugate of `x - matrix` times a fixed vector, by Horner's scheme on the characteristic polynomial.

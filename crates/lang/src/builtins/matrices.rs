@@ -1,11 +1,12 @@
 //! Matrices.
 
-use marden_poly::Poly;
+use marden_poly::{Int, Poly};
 
 use super::{Builtin, signature};
 use crate::algebra::{LinearAlgebra, Normalizing, Total};
 use crate::error::Result;
 use crate::eval::Evaluator;
+use crate::switches::Switch;
 use crate::value::{Matrix, Value};
 
 pub(super) const FUNCTIONS: &[Builtin] = &[
@@ -118,11 +119,17 @@ fn null_space(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
     for mut vector in evaluator.echelon(rows)?.null_space(evaluator, columns)?.into_iter().rev() {
         vector.reverse();
         let (entries, denominator) = evaluator.cleared(&vector)?;
-        let sign = Poly::constant(if evaluator.leads_negative(&denominator)? { -1 } else { 1 });
-        let entries = entries
-            .into_iter()
-            .map(|entry| evaluator.normal(entry.mul(&sign)?))
-            .collect::<Result<Vec<_>>>()?;
+        // Decimals that fill the precision would become long integers that look exact.
+        let is_long = |number: &Int| number.bits() > 3 * evaluator.settings.precision;
+        let entries = if evaluator.settings[Switch::Rounded]
+            && denominator.as_constant().is_some_and(is_long)
+        {
+            vector
+        } else {
+            let is_negative = evaluator.leads_negative(&denominator)?;
+            let signed = |entry: Poly| evaluator.normal(if is_negative { -entry } else { entry });
+            entries.into_iter().map(signed).collect::<Result<_>>()?
+        };
         basis.push(if let Value::List(_) = arguments[0] {
             Value::list(entries)
         } else {

@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use marden_poly::{Int, Poly, RationalFunction, Var};
+use marden_poly::{Int, Poly, RationalFunction, Var, integer, modular};
 
 use super::{Builtin, signature};
-use crate::algebra::{Arithmetic, Derivatives, Substitution, Taylor};
+use crate::algebra::{Arithmetic, Derivatives, Normalizing, Substitution, Taylor};
 use crate::error::{Error, Result, bail};
 use crate::eval::Evaluator;
 use crate::switches::Switch;
@@ -268,6 +268,22 @@ fn side(evaluator: &mut Evaluator, value: &Value, is_numerator: bool) -> Result<
     ))
 }
 
+/// The interpolating polynomial, under a prime modulus and for distinct whole numbers.
+fn through_residues(
+    evaluator: &Evaluator,
+    points: &[&Value],
+    values: &[Value],
+    x: &Value,
+) -> Result<Option<Poly>> {
+    let Some((prime, x)) = evaluator.modulus.as_ref().zip(x.as_kernel()) else { return Ok(None) };
+    let pairs =
+        points.iter().zip(values).map(|(point, value)| point.as_integer().zip(value.as_integer()));
+    match pairs.collect::<Option<Vec<_>>>() {
+        Some(pairs) if integer::is_prime(prime)? => Ok(modular::interpolate(&pairs, x, prime)?),
+        _ => Ok(None),
+    }
+}
+
 /// Newton's divided differences.
 fn interpolate(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
     let mut differences: Vec<_> = evaluator.list(&arguments[0])?.iter().cloned().collect();
@@ -279,6 +295,9 @@ fn interpolate(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> 
             differences.len(),
             points.len()
         );
+    }
+    if let Some(poly) = through_residues(evaluator, &points, &differences, &arguments[1])? {
+        return evaluator.normal(poly);
     }
     for gap in 1..points.len() {
         for index in (gap..points.len()).rev() {

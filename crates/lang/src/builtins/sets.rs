@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::{Builtin, signature};
 use crate::error::Result;
 use crate::eval::Evaluator;
-use crate::value::Value;
+use crate::value::{Notation, Value};
 
 pub(super) const FUNCTIONS: &[Builtin] = &[
     Builtin {
@@ -52,10 +52,19 @@ fn filtered(evaluator: &Evaluator, arguments: &[Value], is_shared: bool) -> Resu
 
 /// Numbers come last, and rise.
 fn set<'a>(evaluator: &Evaluator, elements: impl Iterator<Item = &'a Value>) -> Result<Value> {
-    let mut keyed = elements
-        .map(|element| Ok((element.as_rational(), evaluator.structure(element)?, element)))
-        .collect::<Result<Vec<_>>>()?;
-    keyed.sort_by(|a, b| a.0.cmp(&b.0).then_with(|| a.1.order(&b.1)));
-    keyed.dedup_by(|a, b| a.2 == b.2);
-    Ok(Value::list(keyed.into_iter().map(|(.., element)| element.clone())))
+    let (mut numbers, mut others) = (Vec::new(), Vec::new());
+    for element in elements {
+        match element.as_rational() {
+            Some(number) => numbers.push((number, element)),
+            None => others.push((evaluator.structure(element)?, element)),
+        }
+    }
+    others.sort_by(|a, b| a.0.order(&b.0));
+    // Equal numbers may differ in their notation.
+    let notation = |value: &Value| value.notation() == Notation::Rounded;
+    numbers.sort_by(|a, b| a.0.cmp(&b.0).then_with(|| notation(a.1).cmp(&notation(b.1))));
+    let mut sorted: Vec<_> =
+        others.iter().map(|own| own.1).chain(numbers.iter().map(|own| own.1)).collect();
+    sorted.dedup();
+    Ok(Value::list(sorted.into_iter().cloned()))
 }

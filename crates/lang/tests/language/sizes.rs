@@ -184,3 +184,56 @@ fn the_series_of_a_quotient_is_that_of_its_multiple_by_a_name() {
         }
     }
 }
+
+#[test]
+fn rounding_leaves_eigenvectors_whole() {
+    let setup = "on rounded$
+        a := mat((1.123456789, 2.987654321, 0.5555551), (0.3141592653, 4.1234567, 7.7777771),
+            (1.41421356, 2.7182818, 3.3333331))$
+        s := first mateigen(a, x)$ root := rhs first roots first s$
+        v := sub(x = root, arbcomplex(1) = 1, third s)$ r := a*v - root*v$
+        t := mateigen(mat((sqrt 2, 1/3, 0), (0, sqrt 2, 1), (0, 0, pi)), x)$";
+    let conditions = [
+        "v(3, 1) = 1",
+        "(for j := 1:3 sum abs r(j, 1)) < 10^-8",
+        "(for each space in t collect second space) = {2, 1}",
+    ];
+    assert_holds(setup, &conditions);
+}
+
+#[test]
+fn rounding_makes_no_pivot_in_a_complex_matrix() {
+    for last in ["0.1234567", "0.1234567*y"] {
+        let setup = format!(
+            "on rounded$ u := {{1.123456789 + 0.987654321*i, 2.718281828 - 0.3333331*i, {last}}}$
+             v := {{3.3333337 + i, 1.4142135*i, 7.654321 - 2.1*i}}$ matrix a(3, 3)$
+             for j := 1:3 do << a(1, j) := part(u, j); a(2, j) := part(v, j);
+                 a(3, j) := part(u, j) + 2*part(v, j) >>$
+             k := nullspace a$ r := sub(y = 1, a*first k)$"
+        );
+        assert_holds(&setup, &["rank a = 2", "length k = 1", "abs r(2, 1) < 10^-9"]);
+    }
+}
+
+#[test]
+fn residues_are_interpolated_and_divided_densely() {
+    for prime in ["41", "32003", "2^61 - 1", "2^89 - 1"] {
+        let setup = format!(
+            "setmod({prime})$ on modular$ f := (x + 3)^39 + 5*x^7$ g := (x - 1)^20 + x$
+             points := for j := 1:40 collect j$ values := for each j in points collect sub(x = j, f)$"
+        );
+        let conditions = ["interpol(values, x, points) = f", "f*g/g = f", "den((f*g + 1)/g) = g"];
+        assert_holds(&setup, &conditions);
+    }
+}
+
+#[test]
+fn horner_on_gaussian_integers_agrees_with_substitution() {
+    let conditions = [
+        "horner(f, x, 2 - 3*i) = sub(x = 2 - 3*i, f)",
+        "taylor_shift(f, x, 2 - 3*i) = sub(x = x + 2 - 3*i, f)",
+        "taylor_shift(f, x, i/2) = sub(x = x + i/2, f)",
+        "det sylvester(f, x^3 - i/2, x) = resultant(f, x^3 - i/2, x)",
+    ];
+    assert_holds("f := for j := 0:12 sum (j^2 - 7 + i*j)*x^j/5$", &conditions);
+}

@@ -9,7 +9,7 @@ mod roots;
 pub(crate) use divide::Quotient;
 use rug::Integer;
 
-use crate::limit::Pacer;
+use crate::limit::{self, Pacer};
 use crate::ring::ResidueRing;
 use crate::{Result, Univariate};
 
@@ -166,5 +166,47 @@ impl<R: ResidueRing> Polynomials<R> {
     /// The monic polynomial with these roots.
     pub(crate) fn with_roots(&self, roots: &[R::Element]) -> Result<Dense<R>> {
         self.product(&roots.iter().map(|root| [self.0.neg(root), self.0.one()]).collect::<Vec<_>>())
+    }
+
+    /// Lagrange's polynomial, over a field. `None` if two nodes are equal.
+    pub(crate) fn interpolate(
+        &self,
+        nodes: &[R::Element],
+        values: &[R::Element],
+    ) -> Result<Option<Dense<R>>> {
+        let (field, slope) = (&self.0, self.derivative(&self.with_roots(nodes)?));
+        // Horner's rule at all the nodes side by side, so that no product waits for another.
+        let mut weights = vec![R::Element::default(); nodes.len()];
+        let times: Vec<_> = nodes.iter().map(|node| field.multiplication(node)).collect();
+        for coefficient in slope.iter().rev() {
+            limit::poll()?;
+            for (weight, times) in weights.iter_mut().zip(&times) {
+                *weight = field.add(&times(weight), coefficient);
+            }
+        }
+        if weights.contains(&R::Element::default()) {
+            return Ok(None);
+        }
+        field.invert_all(&mut weights);
+        weights
+            .iter_mut()
+            .zip(values)
+            .for_each(|(weight, value)| *weight = field.mul(weight, value));
+        Ok(Some(self.sum_of_poles(nodes, &weights)?.0))
+    }
+
+    /// The numerator and the denominator of the sum of `weight / (x - node)`.
+    fn sum_of_poles(
+        &self,
+        nodes: &[R::Element],
+        weights: &[R::Element],
+    ) -> Result<(Dense<R>, Dense<R>)> {
+        if nodes.len() < 2 {
+            return Ok((trimmed(weights.to_vec()), self.with_roots(nodes)?));
+        }
+        let half = nodes.len() / 2;
+        let (a, b) = self.sum_of_poles(&nodes[..half], &weights[..half])?;
+        let (c, d) = self.sum_of_poles(&nodes[half..], &weights[half..])?;
+        Ok((self.add(&self.mul(&a, &d)?, &self.mul(&c, &b)?), self.mul(&b, &d)?))
     }
 }

@@ -156,6 +156,13 @@ impl Division<'_> {
         let (terms, volume) = (self.dividend.len() as f64, MixedRadix::volume(self.degrees));
         let as_dense = terms / volume * MixedRadix::volume(self.quotient_degrees);
         let products = terms.max(as_dense * self.divisor.len() as f64);
+        // Modulo a prime, the dense division has no long numbers to pack.
+        if self.modulus.is_some()
+            && self.degrees.iter().filter(|&&degree| degree > 0).count() == 1
+            && 2.0 * terms > volume
+        {
+            return Method::Kronecker;
+        }
         // Its chunks are taken to be as long as the divisor's.
         let chunks = Split::chunk_counts(self.divisor);
         let pairs = |inner: usize| products * (chunks[inner] / chunks[0]).powi(2);

@@ -148,6 +148,22 @@ pub fn discriminant(poly: &Poly, variable: Var, prime: &Integer) -> Result<Integ
     Ok(if degree % 4 >= 2 { -size * scale } else { size * scale }.modulo(prime))
 }
 
+/// The polynomial of least degree through the points `(x, y)`, unless two have one `x`.
+pub fn interpolate(
+    points: &[(Integer, Integer)],
+    variable: Var,
+    prime: &Integer,
+) -> Result<Option<Poly>> {
+    over_prime!(checked_prime(prime)?, |field| {
+        let (nodes, values): (Vec<_>, Vec<_>) =
+            points.iter().map(|(x, y)| (field.element(x), field.element(y))).unzip();
+        let ring = Polynomials(field);
+        ring.interpolate(&nodes, &values)?
+            .map(|dense| ring.lift(&dense).to_poly(variable))
+            .transpose()
+    })
+}
+
 /// The leading coefficient and the monic irreducible factors, ascending.
 pub fn factor(poly: &Poly, prime: &Integer) -> Result<Factorization<Poly>> {
     let (_stage, ring) = (limit::stage("factoring"), Modulo(checked_prime(prime)?));

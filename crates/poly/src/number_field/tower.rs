@@ -3,7 +3,7 @@
 //! Unlike a [`NumberField`](crate::NumberField) a tower needs no primitive element, and its equations
 //! may be reducible. So a reduced polynomial may still stand for zero, and only the caller can tell.
 
-use crate::{Cofactors, Error, Poly, RationalFunction, Result, Var, limit};
+use crate::{Cofactors, Error, Poly, RationalFunction, Result, Var, gaussian, limit};
 
 /// A power of a variable and what it equals, as in `i^2 = -1`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,6 +47,9 @@ impl Relation {
         if self.equals.numerator().contains(self.variable) {
             let remainder = poly.pseudo_remainder(&self.polynomial()?, self.variable)?;
             return RationalFunction::new(remainder, self.equals.denominator().pow(excess + 1)?);
+        }
+        if self.degree == 2 && self.equals == Poly::constant(-1).into() {
+            return Ok(gaussian::reduce(poly, self.variable)?.into());
         }
         // Any power of a radical is reduced in one step.
         let term = |(exponent, coefficient): (u32, Poly)| {

@@ -3,6 +3,7 @@
 use marden_poly::{Poly, RationalFunction, Var};
 use marden_roots::keizur::{self, Solution};
 use marden_roots::{Complex, Homography, Ring, horner};
+use rug::Integer;
 
 use super::coefficients::{Expansion, Symbolic};
 use super::located::Located;
@@ -30,6 +31,10 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
                 expansion(evaluator, arguments)?,
                 coefficients::symbolic(evaluator, &arguments[2])?,
             );
+            if let Some((whole, point)) = gaussian_integers(&p, &point) {
+                let value = symbolic(&horner::simple(&whole, &point)?);
+                return coefficients::assemble_one(evaluator, &value, &p.denominator);
+            }
             let coefficients = p.numerators();
             let value = if !point.is_real() && coefficients.iter().all(Complex::is_real) {
                 horner::double_row(
@@ -183,10 +188,30 @@ fn pair(
     ]))
 }
 
+/// The coefficients and the point, if all are Gaussian integers, which take far less time.
+fn gaussian_integers(
+    p: &Expansion,
+    point: &Symbolic,
+) -> Option<(Vec<Complex<Integer>>, Complex<Integer>)> {
+    let whole = |re: &Poly, im: &Poly| {
+        Some(Complex { re: re.as_constant()?.to_integer(), im: im.as_constant()?.to_integer() })
+    };
+    let is_whole = point.re.denominator().is_one() && point.im.denominator().is_one();
+    let point = whole(point.re.numerator(), point.im.numerator()).filter(|_| is_whole)?;
+    Some((p.coefficients.iter().map(|c| whole(&c.re, &c.im)).collect::<Option<_>>()?, point))
+}
+
+fn symbolic(number: &Complex<Integer>) -> Symbolic {
+    number.map(|part| Poly::constant(part).into())
+}
+
 fn shifted(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<(Expansion, Vec<Symbolic>)> {
     let p = expansion(evaluator, arguments)?;
-    let shifted =
-        horner::complete(&p.numerators(), &coefficients::symbolic(evaluator, &arguments[2])?)?;
+    let point = coefficients::symbolic(evaluator, &arguments[2])?;
+    let shifted = match gaussian_integers(&p, &point) {
+        Some((whole, point)) => horner::complete(&whole, &point)?.iter().map(symbolic).collect(),
+        None => horner::complete(&p.numerators(), &point)?,
+    };
     Ok((p, shifted))
 }
 
@@ -215,20 +240,22 @@ fn sylvester(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
         if p.coefficients[p.degree()].vanishes() {
             bail!(Undefined, "the zero polynomial has no Sylvester matrix");
         }
-        let entry =
-            |c: &Complex<Poly>| Ok(RationalFunction::new(c.join(I)?, p.denominator.clone())?);
-        p.coefficients.iter().map(entry).collect::<Result<Vec<_>>>()
+        let entry = |c: &Complex<Poly>| {
+            evaluator.normal(RationalFunction::new(c.join(I)?, p.denominator.clone())?)
+        };
+        p.coefficients.iter().rev().map(entry).collect::<Result<Vec<_>>>()
     };
     let (f, g) = (coefficients(&arguments[0])?, coefficients(&arguments[1])?);
     let size = f.len() + g.len() - 2;
     if size == 0 {
         bail!(Undefined, "two constants have no Sylvester matrix");
     }
-    marden_poly::limit::reserve(
-        (size as f64).powi(2) * 2.0 * size_of::<RationalFunction>() as f64,
-    )?;
-    let rows = keizur::sylvester(&f, &g);
-    Ok(Matrix::build(size, size, |row, column| evaluator.normal(rows[row][column].clone()))?.into())
+    let entry = |row: usize, column: usize| {
+        let (own, offset) = row.checked_sub(g.len() - 1).map_or((&f, row), |offset| (&g, offset));
+        let place = column.checked_sub(offset);
+        Ok(place.and_then(|place| own.get(place)).cloned().unwrap_or(Value::Int(0)))
+    };
+    Ok(Matrix::build(size, size, entry)?.into())
 }
 
 fn eliminant(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {

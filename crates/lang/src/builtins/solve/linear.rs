@@ -1,6 +1,8 @@
 //! Linear systems.
 
-use marden_poly::{RationalFunction, Var};
+use std::collections::HashMap;
+
+use marden_poly::{Poly, RationalFunction, Var};
 
 use crate::algebra::{Arithmetic, LinearAlgebra, Operators, Substitution};
 use crate::error::Result;
@@ -13,22 +15,38 @@ pub(super) fn degree(term: marden_poly::Term, unknowns: &[Var]) -> u64 {
     term.powers().filter(|power| unknowns.contains(&power.0)).map(|power| u64::from(power.1)).sum()
 }
 
+/// The coefficients and the right side in one pass, if they are all numbers.
+fn row_of_numbers(poly: &Poly, columns: &HashMap<Var, usize>) -> Option<Vec<Value>> {
+    let mut row = vec![Value::Int(0); columns.len() + 1];
+    for term in poly.terms() {
+        let mut powers = term.powers();
+        match (powers.next(), powers.next()) {
+            (None, _) => row[columns.len()] = Value::from(&-term.coefficient()),
+            (Some((unknown, _)), None) => row[*columns.get(&unknown)?] = term.coefficient().into(),
+            _ => return None,
+        }
+    }
+    Some(row)
+}
+
 /// An equation for each unknown, or `None` if there is no solution.
 pub(super) fn linear_system(
     evaluator: &mut Evaluator,
     zeros: &[RationalFunction],
     unknowns: &[Var],
 ) -> Result<Option<Vec<Value>>> {
-    let mut rows = Vec::new();
-    for poly in zeros.iter().map(RationalFunction::numerator) {
-        let coefficients = unknowns.iter().map(|&unknown| poly.coefficient_in(unknown, 1));
-        rows.push(
-            coefficients
-                .chain([-poly.filter_terms(|term| degree(term, unknowns) == 0)])
-                .map(Value::from)
-                .collect(),
-        );
-    }
+    let columns: HashMap<Var, usize> = unknowns.iter().copied().zip(0..).collect();
+    let row = |zero: &RationalFunction| {
+        let poly = zero.numerator();
+        row_of_numbers(poly, &columns).filter(|_| columns.len() == unknowns.len()).unwrap_or_else(
+            || {
+                let coefficients = unknowns.iter().map(|&unknown| poly.coefficient_in(unknown, 1));
+                let constant = poly.filter_terms(|term| degree(term, unknowns) == 0);
+                coefficients.chain([-constant]).map(Value::from).collect()
+            },
+        )
+    };
+    let rows = zeros.iter().map(row).collect();
     let (count, echelon) = (unknowns.len(), evaluator.echelon(rows)?);
     if echelon.pivots.contains(&count)
         || echelon.pivots.len() < count && !evaluator.settings[Switch::Solvesingular]
