@@ -14,6 +14,8 @@ use crate::value::{Matrix, Value};
 /// From this many products of entries, it pays to hand the matrices to the core.
 const MANY_PRODUCTS: usize = 1000;
 
+/// From this many rows, the growth of the entries counts for more than their form.
+const LONG_ORDER: usize = 6;
 /// Up to this degree, an entry's value at a point is short.
 const LOW_DEGREE: u64 = 1000;
 
@@ -188,7 +190,10 @@ pub(crate) trait LinearAlgebra: Context {
         if let Some(echelon) = self.echelon_of_numbers(&rows)? {
             return Ok(echelon);
         }
-        let generic = (!has_hidden_zeros(self, &rows)).then(|| generic_echelon(self, &rows));
+        // A long elimination without fractions is far quicker, and mostly meets no hidden zero.
+        let is_long = rows.len() >= LONG_ORDER && self.modulus.is_none() && !self.has_term_rules();
+        let generic =
+            (is_long || !has_hidden_zeros(self, &rows)).then(|| generic_echelon(self, &rows));
         match generic.transpose()?.flatten() {
             Some(echelon) => Ok(echelon),
             None => echelon_by_laws(self, rows),
@@ -324,7 +329,14 @@ fn echelon_by_laws(context: &mut impl Context, rows: Vec<Vec<Value>>) -> Result<
     let is_rounded = context.settings[Switch::Rounded];
     let defers = is_rounded && !context.has_term_rules();
     context.settings.set(Switch::Rounded, is_rounded && !defers);
-    let found = context.eliminate::<Infallible>(rows, |_, entry| Ok(Continue(entry)));
+    // Radicals in a denominator hide common factors, so the entries would double at each step.
+    let swells = rows.len() >= LONG_ORDER && context.modulus.is_none();
+    let found = context.eliminate::<Infallible>(rows, |context, entry| match &entry {
+        Value::Fraction(fraction) if swells => {
+            context.normal(context.rationalize(fraction.value.clone())?).map(Continue)
+        }
+        _ => Ok(Continue(entry)),
+    });
     context.settings.set(Switch::Rounded, is_rounded);
     let Continue(mut echelon) = found?;
     for entry in echelon.rows.iter_mut().flatten().filter(|_| defers) {
@@ -337,7 +349,8 @@ fn echelon_by_laws(context: &mut impl Context, rows: Vec<Vec<Value>>) -> Result<
 fn generic_echelon(context: &mut impl Context, rows: &[Vec<Value>]) -> Result<Option<Echelon>> {
     let cleared = rows.iter().map(|row| Ok(context.cleared(row)?.0)).collect::<Result<Vec<_>>>()?;
     let matrix::Echelon { rows, denominator, pivots, .. } = matrix::echelon(&cleared)?;
-    if context.poly_vanishes(&denominator)? {
+    let minor = context.normal(denominator.clone())?;
+    if context.vanishes(&minor)? {
         return Ok(None);
     }
     let mut entry =

@@ -31,6 +31,7 @@ impl Algebra {
         }
     }
 
+    /// For a polynomial that the relations have reduced.
     pub(crate) fn poly_vanishes(&self, poly: &Poly) -> Result<bool> {
         if !self.may_hide_zero(poly) {
             return Ok(poly.is_zero());

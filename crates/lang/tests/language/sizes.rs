@@ -237,3 +237,26 @@ fn horner_on_gaussian_integers_agrees_with_substitution() {
     ];
     assert_holds("f := for j := 0:12 sum (j^2 - 7 + i*j)*x^j/5$", &conditions);
 }
+
+#[test]
+fn long_eliminations_see_the_laws_of_radicals() {
+    for (entry, unit) in [
+        ("r() + r()*sqrt 2", "sqrt 2"),
+        ("r() + i*r() + x*r()", "i"),
+        ("r() + r()*sqrt x", "x^(1/4)"),
+    ] {
+        // The last row depends on the first two only by the square of the unit.
+        let setup = format!(
+            "{} for k := 1:n do b(n, k) := {unit}*b(1, k) + b(2, k)$ v := first nullspace b$
+             names := for k := 1:n collect mkid(u, k)$
+             zeros := for j := 1:n collect j + for k := 1:n sum a(j, k)*mkid(u, k)$",
+            matrices(entry, 7)
+        );
+        let conditions = [
+            "rank a = n and rank b = n - 1",
+            "b*v = 0*v and v neq 0*v",
+            "sub(first solve(zeros, names), last zeros) = 0",
+        ];
+        assert_holds(&setup, &conditions);
+    }
+}
