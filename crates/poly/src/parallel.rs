@@ -5,7 +5,7 @@
 
 use std::cell::Cell;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use rayon::iter::{IndexedParallelIterator, IntoParallelIterator, ParallelIterator};
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -90,13 +90,48 @@ pub fn map<T: Send, R: Send, E: Send>(
     };
     let jobs: Vec<_> = items.into_iter().map(|item| Mutex::new((Some(item), None))).collect();
     share(pool, jobs.len(), &|index| {
-        let (item, result) = &mut *jobs[index].lock().unwrap_or_else(PoisonError::into_inner);
+        let (item, result) = &mut *locked(&jobs[index]);
         *result = item.take().map(&work);
         matches!(result, Some(Ok(_)))
     });
     jobs.into_iter()
         .filter_map(|job| job.into_inner().unwrap_or_else(PoisonError::into_inner).1)
         .collect()
+}
+
+/// Like [`map`], but each result goes to `gather` soon after those before it, so that few are held.
+pub(crate) fn map_in_order<T: Send, R: Send, E: Send>(
+    items: Vec<T>,
+    work: impl Fn(T) -> Result<R, E> + Sync,
+    gather: impl FnMut(R) -> Result<(), E> + Send,
+) -> Result<(), E> {
+    let results: Vec<_> = items.iter().map(|_| Mutex::new(None)).collect();
+    let waiting = Mutex::new(items.into_iter().zip(&results));
+    let gatherer = Mutex::new((0, gather));
+    // A thread that finds another gathering goes back to work.
+    let gather_finished = || {
+        let Ok(mut gatherer) = gatherer.try_lock() else { return Ok(()) };
+        let (count, gather) = &mut *gatherer;
+        while let Some(result) = results.get(*count).and_then(|result| locked(result).take()) {
+            *count += 1;
+            gather(result)?;
+        }
+        Ok(())
+    };
+    let next = || locked(&waiting).next();
+    map(0..threads(), |_| {
+        while let Some((item, result)) = next() {
+            let finished = work(item)?;
+            *locked(result) = Some(finished);
+            gather_finished()?;
+        }
+        Ok(())
+    })?;
+    gather_finished()
+}
+
+fn locked<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Runs `job` at each index until one fails. It is not generic, because a copy of rayon's machinery

@@ -59,6 +59,8 @@ pub(crate) trait Accumulator: Clone + Default + Send {
     const WIDTH: Width;
 
     fn factor(coefficient: &Int) -> Self::Factor;
+    /// The factor, if this kind of sum keeps it in a word.
+    fn word(factor: &Self::Factor) -> Option<i64>;
     fn add(&mut self, addend: &Int);
     fn add_product(&mut self, a: &Self::Factor, b: &Self::Factor);
     fn is_zero(&self) -> bool;
@@ -82,6 +84,11 @@ macro_rules! machine_accumulator {
             #[inline]
             fn factor(coefficient: &Int) -> i64 {
                 word(coefficient)
+            }
+
+            #[inline]
+            fn word(&factor: &i64) -> Option<i64> {
+                Some(factor)
             }
 
             #[inline]
@@ -143,6 +150,11 @@ impl Accumulator for ThreeWords {
         word(coefficient)
     }
 
+    #[inline]
+    fn word(&factor: &i64) -> Option<i64> {
+        Some(factor)
+    }
+
     fn add(&mut self, addend: &Int) {
         let (low, high) = match addend.to_i128() {
             Some(wide) => (wide as u128, (wide >> 127) as i64),
@@ -184,6 +196,10 @@ impl Accumulator for Integer {
 
     fn factor(coefficient: &Int) -> Integer {
         coefficient.to_integer()
+    }
+
+    fn word(_: &Integer) -> Option<i64> {
+        None
     }
 
     fn add(&mut self, addend: &Int) {

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::crowded::{self, Window};
+use super::crowded::Doubles;
 use super::{Accumulator, MixedRadix};
 use crate::limit::Pacer;
 use crate::sparse::Layout;
@@ -182,7 +182,7 @@ pub(crate) struct Grid<A: Accumulator> {
     /// The word operations in one product, for polling.
     product_work: usize,
     pacer: Pacer,
-    windows: Vec<Window<A>>,
+    doubles: Doubles,
 }
 
 impl<A: Accumulator> Grid<A> {
@@ -197,7 +197,7 @@ impl<A: Accumulator> Grid<A> {
             marked: 0..0,
             product_work,
             pacer: Pacer::default(),
-            windows: Vec::new(),
+            doubles: Doubles::default(),
         }
     }
 
@@ -237,14 +237,17 @@ impl<A: Accumulator> Grid<A> {
             return Ok(());
         }
         self.cover(lowest, highest);
-        let crowded = products > CROWDED * (highest - lowest + 64);
-        for (a, b) in pairs {
-            let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-            if crowded {
-                let pace = (&mut self.pacer, self.product_work);
-                crowded::add_products(&mut self.cells, (short, long), &mut self.windows, pace)?;
-                continue;
+        let pairs = pairs.map(|(a, b)| if a.len() <= b.len() { (a, b) } else { (b, a) });
+        if products > CROWDED * (highest - lowest + 64) {
+            let pace = (&mut self.pacer, self.product_work);
+            self.doubles.add_products(&mut self.cells, pairs, lowest..=highest, pace)?;
+            for word in lowest / 64..=highest / 64 {
+                let cells = self.cells[64 * word..].iter().take(64).enumerate();
+                self.marks[word] = cells.map(|(bit, cell)| u64::from(!cell.is_zero()) << bit).sum();
             }
+            return Ok(());
+        }
+        for (short, long) in pairs {
             for (offset, factor) in short {
                 self.pacer.advance(long.len() * self.product_work)?;
                 for (cell, other) in long {
@@ -252,12 +255,6 @@ impl<A: Accumulator> Grid<A> {
                     self.marks[cell / 64] |= 1 << (cell % 64);
                     self.cells[cell].add_product(factor, other);
                 }
-            }
-        }
-        if crowded {
-            for word in lowest / 64..=highest / 64 {
-                let cells = self.cells[64 * word..].iter().take(64).enumerate();
-                self.marks[word] = cells.map(|(bit, cell)| u64::from(!cell.is_zero()) << bit).sum();
             }
         }
         Ok(())

@@ -2,7 +2,7 @@
 
 use crate::random::Random;
 use crate::sparse::Layout;
-use crate::{Poly, Result, limit, parallel};
+use crate::{Poly, Result, parallel};
 
 /// Enough for the threads to finish together, although the slices are only roughly equal.
 const SLICES_PER_THREAD: usize = 20;
@@ -52,21 +52,15 @@ pub(super) fn in_slices(
     let ceilings = [None].into_iter().chain(floors.iter().copied().map(Some));
     let slices = ceilings.zip(&floors).map(|(ceiling, floor)| Slice { ceiling, floor });
 
-    let parts =
-        parallel::map(slices, work)?.into_iter().map(|part| (part.monomials, part.coefficients));
-    let (monomials, coefficients) = parts.unzip();
-    let (monomials, coefficients) = parallel::join(|| joined(monomials), || joined(coefficients));
-    Ok(Poly { layout: layout.clone(), monomials: monomials?, coefficients: coefficients? })
-}
-
-/// Each part is freed as soon as it is copied, so the memory in use hardly grows.
-fn joined<T>(parts: Vec<Vec<T>>) -> Result<Vec<T>> {
-    let length: usize = parts.iter().map(Vec::len).sum();
-    limit::reserve((length * size_of::<T>()) as f64)?;
-    let mut whole = Vec::with_capacity(length);
-    for mut part in parts {
-        limit::poll()?;
-        whole.append(&mut part);
-    }
-    Ok(whole)
+    // Slices are taken in order and joined as they end, so a few parts' memory serves them all.
+    let mut product = Poly::empty(layout.clone());
+    parallel::map_in_order(slices.collect(), work, |mut part| {
+        product.make_room(part.len())?;
+        product.monomials.append(&mut part.monomials);
+        product.coefficients.append(&mut part.coefficients);
+        Ok(())
+    })?;
+    product.monomials.shrink_to_fit();
+    product.coefficients.shrink_to_fit();
+    Ok(product)
 }

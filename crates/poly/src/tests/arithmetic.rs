@@ -127,7 +127,7 @@ fn products_in_slices_are_whole() {
 }
 
 #[test]
-fn crowded_chunks_multiply_in_windows_and_divide_on_two_threads() {
+fn crowded_chunks_multiply_in_blocks_and_divide_on_two_threads() {
     // Each accumulator, with runs that have gaps, and enough products in a chunk to be shared.
     let shapes = [8, 40, 62, 70].map(|bits| shape(3, 14, 7000, bits));
     for_each_case(&shapes, 1, |shape, random| {
@@ -138,6 +138,24 @@ fn crowded_chunks_multiply_in_windows_and_divide_on_two_threads() {
         assert_eq!(divided(&(&whole + &poly("a^11*b^11*c^11"))), Ok(None));
         assert_eq!(divided(&whole), Ok(Some(a)));
     });
+}
+
+#[test]
+fn sums_in_doubles_are_exact_up_to_their_limit() {
+    // 255 terms meet in one cell, so two doubles hold products of up to 87 bits.
+    let lengths = [(1, 1), (20, 22), (27, 28), (43, 44), (44, 44), (45, 45), (53, 34), (54, 20)];
+    let mut random = Random::default();
+    for (lengths, is_extreme) in lengths.into_iter().flat_map(|own| [(own, true), (own, false)]) {
+        let [a, b] = [lengths.0, lengths.1].map(|bits: u32| {
+            let mut coefficient =
+                || if is_extreme { Int::from((1i64 << bits) - 1) } else { random.int(bits) };
+            Poly::from_terms((0..255).map(|power| (coefficient(), [(Var(0), power)]))).unwrap()
+        });
+        for a in [-&a, a] {
+            let product = a.mul_by(&b, |_| multiply::Method::Array(1)).unwrap();
+            assert_eq!(product, term_by_term(&a, &b), "{lengths:?}");
+        }
+    }
 }
 
 #[test]

@@ -50,6 +50,15 @@ fn products_of_irreducibles_come_apart() {
 }
 
 #[test]
+fn dense_factors_of_unequal_total_degree_come_apart() {
+    // A power of a linear form, plus a prime, is irreducible by Eisenstein's criterion.
+    let dense = |form, degree, prime| poly(form).pow(degree).unwrap() + Poly::constant(prime);
+    let factors =
+        [dense("a + b + c + 1", 7, 2), dense("a + 2*b - c", 3, 3), dense("a + b^2 + c", 4, 5)];
+    assert_factors(1, factors.map(|factor| (factor, 1)).into());
+}
+
+#[test]
 fn awkward_kinds() {
     let cases: [&[(&str, u32)]; 12] = [
         &[("a^1000*b^999 + a^2 + b", 1), ("c + 1", 1)],

@@ -51,6 +51,7 @@ impl<R: ResidueRing> Plane<R> for Bivariate<R> {
             return Ok(None);
         }
         monic.push(last);
+        let columns = columns.or_else(|| self.columns_by_total_degree(&rows, images));
         // A monic factor is cleared by the whole's leading coefficient. One more term shows a longer one.
         let precision = columns.map_or(self.precision, |columns| {
             self.precision.min(columns + rows[self.degree].len())
@@ -102,6 +103,14 @@ impl<R: ResidueRing> Bivariate<R> {
             (0..=degree).map(|_| field.random(random)).collect(),
         );
         Ok(Self { ring, degree, precision, centre: centre.clone(), nodes, factorials, mixture })
+    }
+
+    /// A bound on the columns of the factors with these images, if it saves work. Each cofactor
+    /// takes its degree in `x`, at least, from the whole's total degree.
+    fn columns_by_total_degree(&self, whole: &Rows<R>, images: &[Dense<R>]) -> Option<usize> {
+        let total = whole.iter().enumerate().map(|(power, row)| power + row.len()).max()?;
+        let columns = total - self.degree + images.iter().map(Vec::len).max()? - 1;
+        (columns + whole[self.degree].len() < self.precision).then_some(columns)
     }
 
     /// Each row in the distance of `y` from the centre.
@@ -176,15 +185,24 @@ impl<R: ResidueRing> Bivariate<R> {
             images.iter().map(|image| image.iter().cloned().map(series).collect()).collect();
         // At each node: the whole over its leading coefficient, each factor, and the product of
         // the factors up to each.
+        let inverse = field.inverse(&whole[self.degree][0]);
+        let scaled = |row: &Dense<R>, k: usize| {
+            row.get(k).map_or(zero.clone(), |value| field.mul(value, &inverse))
+        };
         let columns: Rows<R> = (0..precision)
-            .map(|k| whole.iter().map(|row| row.get(k).unwrap_or(&zero).clone()).collect())
+            .map(|k| trimmed(whole.iter().map(|row| scaled(row, k)).collect()))
             .collect();
+        let lead = ring.scale(&whole[self.degree], &inverse);
         let mut nodes = Vec::with_capacity(self.degree);
         for powers in &self.nodes.powers {
             limit::poll()?;
             let at_node = |poly: &Dense<R>| field.dot(poly.iter().zip(powers));
             let value: Vec<_> = columns.iter().map(at_node).collect();
-            let target = ring.series_quotient(&value, &whole[self.degree], precision)?;
+            let target = if lead.len() == 1 {
+                value
+            } else {
+                ring.series_quotient(&value, &lead, precision)?
+            };
             let factors: Rows<R> = images.iter().map(at_node).map(series).collect();
             let products = factors.iter().scan(field.one(), |product, factor| {
                 *product = field.mul(product, &factor[0]);

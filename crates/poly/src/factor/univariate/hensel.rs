@@ -85,25 +85,41 @@ impl<'a> Lifting<'a> {
         }
         limit::reserve_integer(f64::from(exponent) * f64::from(self.prime.ilog2() + 1))?;
         self.lift_to(exponent.div_ceil(2))?;
-        let gain = exponent - self.exponent;
-        self.root.lift_inverses(&self.ring())?;
-        let step = Step {
-            full: self.ring_at(exponent),
-            known: self.prime_power(self.exponent),
-            new: self.ring_at(gain),
-        };
-        self.root.product = step.full.monic(&step.full.reduce(self.poly.coefficients()));
-        self.root.lift_halves(&step)?;
+        self.lift_inverses()?;
+        let (full, known) = (self.ring_at(exponent), self.prime_power(self.exponent));
+        self.root.product = full.monic(&full.reduce(self.poly.coefficients()));
+        let gain = self.prime_power(exponent - self.exponent);
+        match word_ring(&gain) {
+            Some(new) => self.root.lift_halves(&Step { full, known, new }),
+            None => {
+                self.root.lift_halves(&Step { full, known, new: Polynomials(BigRing::new(gain)) })
+            }
+        }?;
         self.exponent = exponent;
         Ok(())
     }
+
+    fn lift_inverses(&mut self) -> Result<()> {
+        match word_ring(&self.prime_power(self.exponent)) {
+            _ if self.exponent == 1 => Ok(()),
+            Some(ring) => self.root.lift_inverses(&ring),
+            None => self.root.lift_inverses(&self.ring()),
+        }
+    }
+}
+
+/// A field's words serve any short modulus, as long as only units are inverted. The longest are
+/// left out, since a product would take them for primes with roots of unity.
+fn word_ring(modulus: &Integer) -> Option<Polynomials<Field>> {
+    let word = modulus.to_u64().filter(|word| word >> (Field::BITS - 1) == 0)?;
+    Some(Polynomials(Field::new(word)))
 }
 
 /// From factors modulo `known` to factors modulo `known` times the modulus of `new`.
-struct Step {
+struct Step<R> {
     full: Polynomials<BigRing>,
     known: Integer,
-    new: Polynomials<BigRing>,
+    new: Polynomials<R>,
 }
 
 impl Node {
@@ -130,17 +146,18 @@ impl Node {
     }
 
     /// The nanoseconds of a step at this node, roughly.
-    fn work(&self, ring: &Polynomials<BigRing>) -> f64 {
+    fn work(&self, ring: &Polynomials<impl ResidueRing>) -> f64 {
         100.0 * self.product.len() as f64 * ring.0.work() as f64
     }
 
     /// Given the lifted product, corrects each half by the error over its fellow.
-    fn lift_halves(&mut self, step: &Step) -> Result<()> {
+    fn lift_halves(&mut self, step: &Step<impl ResidueRing>) -> Result<()> {
         let work = self.work(&step.full);
         let Some(Halves { nodes, inverses }) = self.halves.as_deref_mut() else { return Ok(()) };
         let Step { full, known, new } = step;
         let mut error = full.sub(&self.product, &full.mul(&nodes[0].product, &nodes[1].product)?);
         error.iter_mut().for_each(|coefficient| coefficient.div_exact_mut(known));
+        let error = new.reduce(&error);
         parallel::map_if_long(work, nodes.iter_mut().zip(inverses), |(node, inverse)| {
             let half = new.reduce(&node.product);
             let correction =
@@ -148,24 +165,25 @@ impl Node {
             node.product
                 .iter_mut()
                 .zip(&correction)
-                .for_each(|(own, change)| *own += change * known);
+                .for_each(|(own, change)| *own += new.0.lift(change) * known);
             node.lift_halves(step)
         })?;
         Ok(())
     }
 
     /// One step of Newton's iteration for each inverse.
-    fn lift_inverses(&mut self, ring: &Polynomials<BigRing>) -> Result<()> {
+    fn lift_inverses(&mut self, ring: &Polynomials<impl ResidueRing>) -> Result<()> {
         let work = self.work(ring);
         let Some(Halves { nodes, inverses }) = self.halves.as_deref_mut() else { return Ok(()) };
-        let products = [&nodes[0].product, &nodes[1].product];
+        let halves = nodes.each_ref().map(|node| ring.reduce(&node.product));
+        let old = inverses.each_ref().map(|inverse| ring.reduce(inverse));
         // The two inverses are Bézout coefficients, so both share one error.
-        let sum =
-            ring.add(&ring.mul(&inverses[0], products[1])?, &ring.mul(&inverses[1], products[0])?);
+        let sum = ring.add(&ring.mul(&old[0], &halves[1])?, &ring.mul(&old[1], &halves[0])?);
         let error = ring.sub(&ring.one(), &sum);
-        parallel::map_if_long(work, nodes.iter_mut().zip(inverses), |(node, inverse)| {
-            let change = ring.mul(&ring.rem(&error, &node.product)?, inverse)?;
-            *inverse = ring.add(inverse, &ring.rem(&change, &node.product)?);
+        let sides = nodes.iter_mut().zip(inverses).zip(halves.iter().zip(&old));
+        parallel::map_if_long(work, sides, |((node, inverse), (half, old))| {
+            let change = ring.mul(&ring.rem(&error, half)?, old)?;
+            *inverse = ring.lift(&ring.add(old, &ring.rem(&change, half)?)).into_coefficients();
             node.lift_inverses(ring)
         })?;
         Ok(())
