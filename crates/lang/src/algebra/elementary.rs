@@ -20,24 +20,34 @@ use crate::value::{Notation, Value};
 /// none), its value on floats, its derivative, and its complex value in terms of `exp` and `log`.
 struct Known(&'static str, i64, fn(Float) -> Float, &'static str, &'static str);
 
+/// A function of MPFR. Only its argument needs the doubled precision that it comes with.
+macro_rules! on_floats {
+    ($function:ident) => {
+        |x: Float| Float::with_val(x.prec().min(x.prec() / 2 + SPARE_BITS), x.$function())
+    };
+}
+
+/// With these, a value is seldom rounded to a whole number that it is not.
+const SPARE_BITS: u32 = 80;
+
 const KNOWN: &[Known] = &[
-    Known("log", 0, Float::ln, "1/x", ""),
-    Known("sin", -1, Float::sin, "cos x", "(exp(i*x) - exp(-i*x))/(2*i)"),
-    Known("cos", 1, Float::cos, "-sin x", "(exp(i*x) + exp(-i*x))/2"),
-    Known("tan", -1, Float::tan, "1 + tan(x)^2", "sin x/cos x"),
-    Known("cot", -1, Float::cot, "-1 - cot(x)^2", "cos x/sin x"),
-    Known("sec", 1, Float::sec, "sec x*tan x", "1/cos x"),
-    Known("csc", -1, Float::csc, "-csc x*cot x", "1/sin x"),
-    Known("asin", -1, Float::asin, "1/sqrt(1 - x^2)", "-i*log(i*x + sqrt(1 - x^2))"),
-    Known("acos", 0, Float::acos, "-1/sqrt(1 - x^2)", "-i*log(x + i*sqrt(1 - x^2))"),
-    Known("atan", -1, Float::atan, "1/(1 + x^2)", "i*(log(1 - i*x) - log(1 + i*x))/2"),
-    Known("sinh", -1, Float::sinh, "cosh x", "-i*sin(i*x)"),
-    Known("cosh", 1, Float::cosh, "sinh x", "cos(i*x)"),
-    Known("tanh", -1, Float::tanh, "1 - tanh(x)^2", "sinh x/cosh x"),
-    Known("asinh", -1, Float::asinh, "1/sqrt(x^2 + 1)", "log(x + sqrt(x^2 + 1))"),
-    Known("acosh", 0, Float::acosh, "1/sqrt(x^2 - 1)", "log(x + sqrt(x + 1)*sqrt(x - 1))"),
-    Known("atanh", -1, Float::atanh, "1/(1 - x^2)", "(log(1 + x) - log(1 - x))/2"),
-    Known("erf", -1, Float::erf, "2*exp(-x^2)/sqrt pi", ""),
+    Known("log", 0, on_floats!(ln_ref), "1/x", ""),
+    Known("sin", -1, on_floats!(sin_ref), "cos x", "(exp(i*x) - exp(-i*x))/(2*i)"),
+    Known("cos", 1, on_floats!(cos_ref), "-sin x", "(exp(i*x) + exp(-i*x))/2"),
+    Known("tan", -1, on_floats!(tan_ref), "1 + tan(x)^2", "sin x/cos x"),
+    Known("cot", -1, on_floats!(cot_ref), "-1 - cot(x)^2", "cos x/sin x"),
+    Known("sec", 1, on_floats!(sec_ref), "sec x*tan x", "1/cos x"),
+    Known("csc", -1, on_floats!(csc_ref), "-csc x*cot x", "1/sin x"),
+    Known("asin", -1, on_floats!(asin_ref), "1/sqrt(1 - x^2)", "-i*log(i*x + sqrt(1 - x^2))"),
+    Known("acos", 0, on_floats!(acos_ref), "-1/sqrt(1 - x^2)", "-i*log(x + i*sqrt(1 - x^2))"),
+    Known("atan", -1, on_floats!(atan_ref), "1/(1 + x^2)", "i*(log(1 - i*x) - log(1 + i*x))/2"),
+    Known("sinh", -1, on_floats!(sinh_ref), "cosh x", "-i*sin(i*x)"),
+    Known("cosh", 1, on_floats!(cosh_ref), "sinh x", "cos(i*x)"),
+    Known("tanh", -1, on_floats!(tanh_ref), "1 - tanh(x)^2", "sinh x/cosh x"),
+    Known("asinh", -1, on_floats!(asinh_ref), "1/sqrt(x^2 + 1)", "log(x + sqrt(x^2 + 1))"),
+    Known("acosh", 0, on_floats!(acosh_ref), "1/sqrt(x^2 - 1)", "log(x + sqrt(x + 1)*sqrt(x - 1))"),
+    Known("atanh", -1, on_floats!(atanh_ref), "1/(1 - x^2)", "(log(1 + x) - log(1 - x))/2"),
+    Known("erf", -1, on_floats!(erf_ref), "2*exp(-x^2)/sqrt pi", ""),
 ];
 
 /// A function that others define: its name, the factor that negating its argument gives, its
@@ -303,7 +313,9 @@ pub(crate) trait Elementary: Context {
     fn exp(&mut self, exponent: &Value) -> Result<Value> {
         match exponent.as_rational().filter(|_| self.settings[Switch::Rounded]) {
             Some(number) if number.is_zero() => Ok(Value::Int(1)),
-            Some(number) => self.inexact(self.rounded(&self.on_float(&number, Float::exp)?)?),
+            Some(number) => {
+                self.inexact(self.rounded(&self.on_float(&number, on_floats!(exp_ref))?)?)
+            }
             None if self.settings[Switch::Rounded] => {
                 let e = self.rounded_constant(&self.kernel_value(E))?;
                 self.power(&e, exponent)

@@ -15,6 +15,7 @@ mod division;
 mod elementary;
 mod factor;
 mod formula;
+mod horner;
 mod integral;
 mod kernels;
 mod linear;
@@ -82,6 +83,8 @@ pub(crate) struct Algebra {
     pub settings: Settings,
     /// The modulus, while `on modular` holds.
     pub modulus: Option<Integer>,
+    /// While a function such as `taylor` works over the rationals, the modulus that awaits its result.
+    pub final_modulus: Option<Integer>,
     pub rounding: rounded::Rounding,
     pub guard: Guard,
     /// The kernels that stand for numbers, as far as they have been needed.
@@ -97,6 +100,7 @@ impl Algebra {
             symbols,
             settings: Settings::default(),
             modulus: None,
+            final_modulus: None,
             rounding: rounded::Rounding::default(),
             guard: Guard::new(),
             constants: Constants::new(I).into(),

@@ -7,7 +7,7 @@ use rug::{Integer, Rational};
 
 use super::{AbsoluteValues, Algebra, Arithmetic, Assumptions, Context, Granted, Powers, Reals};
 use crate::error::Result;
-use crate::kernel::{Branch, I, Kernel};
+use crate::kernel::{Branch, E, I, Kernel};
 use crate::switches::Switch;
 use crate::value::{Value, kernels_of};
 
@@ -69,15 +69,26 @@ impl Algebra {
         order: u32,
         branch: Branch,
     ) -> Result<Var> {
-        if *radicand == Value::Int(-1) && order == 2 {
+        // The kernel `e^(i*pi)` stands only under roots, whose powers must stay below their order.
+        let is_minus_one = *radicand == Value::Int(-1)
+            || branch == Branch::OfExponent && self.is_half_turn(radicand)?;
+        if is_minus_one && order == 2 {
             return Ok(I);
         }
         let kernel = self.kernels.intern(Kernel::Root(radicand.clone(), order, branch))?;
         if self.kernels[kernel].relation.is_none() {
-            let equals = self.scalar(radicand)?.into_owned();
-            self.kernels.relate(kernel, order, equals);
+            let equals = if is_minus_one { &Value::Int(-1) } else { radicand };
+            self.kernels.relate(kernel, order, self.scalar(equals)?.into_owned());
         }
         Ok(kernel)
+    }
+
+    /// Whether it is the kernel `e^(i*pi)`.
+    fn is_half_turn(&mut self, value: &Value) -> Result<bool> {
+        let Some(pi) = self.name("pi").as_kernel() else { return Ok(false) };
+        let angle = Poly::monomial(1, [(I, 1), (pi, 1)])?.into();
+        let half_turn = self.kernels.find(&Kernel::Exponential(self.kernel_value(E), angle));
+        Ok(half_turn.is_some() && half_turn == value.as_kernel())
     }
 
     /// The roots in a rational function.

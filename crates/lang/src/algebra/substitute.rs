@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use marden_poly::{RationalFunction, Var, limit};
+use marden_poly::{RationalFunction, Var};
 use rug::Rational;
 
 use super::{Algebra, Binding, Context, Normalizing, Operators, Powers, RoundedWork};
@@ -12,35 +12,6 @@ use crate::value::{Notation, Value, kernels_of};
 
 /// Says what becomes of a value, or `None` if it stays as it is.
 type Change<'a, C> = &'a mut dyn FnMut(&mut C, &Value) -> Result<Option<Value>>;
-
-impl Algebra {
-    /// Reduces after each step, so that a point such as `1 + i` is never raised as a polynomial.
-    fn horner(
-        &mut self,
-        poly: &marden_poly::Poly,
-        kernel: Var,
-        point: &RationalFunction,
-    ) -> Result<RationalFunction> {
-        let coefficients = poly.coefficients_in(kernel);
-        let mut sum = RationalFunction::from(marden_poly::Poly::zero());
-        for (index, (exponent, coefficient)) in coefficients.iter().enumerate() {
-            let mut gap = exponent - coefficients.get(index + 1).map_or(0, |next| next.0);
-            let mut square = point.clone();
-            sum = sum.add(&coefficient.clone().into())?;
-            while gap > 0 {
-                limit::poll()?;
-                if gap % 2 == 1 {
-                    sum = self.reduce_by_relations(sum.mul(&square)?)?;
-                }
-                gap /= 2;
-                if gap > 0 {
-                    square = self.reduce_by_relations(square.mul(&square)?)?;
-                }
-            }
-        }
-        Ok(sum)
-    }
-}
 
 /// Changes the kernels and the elements of values.
 pub(crate) trait Substitution: Context {

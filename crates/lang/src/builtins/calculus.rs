@@ -38,8 +38,9 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
                 .map(|triple| Truncation::read(evaluator, triple))
                 .collect::<Result<Vec<_>>>()?;
             evaluator.rules.has_series = true;
-            evaluator
-                .on_scalars(&arguments[0], &mut |evaluator, f| evaluator.taylor(f, &truncations))
+            evaluator.on_scalars(&arguments[0], &mut |evaluator, f| {
+                evaluator.final_taylor(f, &truncations)
+            })
         },
     },
     Builtin {

@@ -131,10 +131,14 @@ impl Evaluator {
             return self.rounded_result(exact);
         }
         if convention.has_formula {
+            let modulus = self.modulus.clone();
+            let outer_modulus = std::mem::replace(&mut self.final_modulus, modulus);
             // A rule such as `x^3 = 0` is for the result, and would spoil the steps to it.
             let exact = self.with_rules_last(|evaluator| {
                 evaluator.exactly(|evaluator| evaluator.over_integers(run))
-            })?;
+            });
+            self.final_modulus = outer_modulus;
+            let exact = exact?;
             let outer = std::mem::replace(&mut self.globals.keeps_standing_calls, true);
             let rounded = match self.modulus {
                 Some(_) => self.current(&exact).and_then(|value| self.coefficient(value)),

@@ -260,3 +260,36 @@ fn long_eliminations_see_the_laws_of_radicals() {
         assert_holds(&setup, &conditions);
     }
 }
+
+#[test]
+fn roots_of_unity_stay_short_in_a_fourier_matrix() {
+    for order in [5, 6, 12, 16] {
+        let setup = format!(
+            "n := {order}$ w := e^(2*pi*i/n)$ matrix a(n, n), b(n, n)$
+             for j := 1:n do for k := 1:n do
+               << a(j, k) := w^((j - 1)*(k - 1)); b(j, k) := e^(-2*pi*i*(j - 1)*(k - 1)/n)/n >>$"
+        );
+        assert_holds(&setup, &["1/a = b and rank a = n and abs det a = n^(n/2)"]);
+        assert_eq!(run(&format!("{setup} w^n; w^(n + 1) - w;")), "1\n0");
+    }
+}
+
+#[test]
+fn a_value_at_a_gaussian_point_is_the_sum_of_the_terms() {
+    for point in ["i", "2 - 3*i", "(1 + 7*i)/10", "1/(2 + i)"] {
+        let sum = |x: &str| format!("(for j := 0:30 sum (j^2 - 7 + i*(j mod 3))*({x})^j/6)");
+        let (f, value) = (sum("x"), sum(point));
+        assert_holds("", &[&format!("sub(x = {point}, {f}/(x + 1)) = {value}/({point} + 1)")]);
+    }
+}
+
+#[test]
+fn a_series_in_residues_is_the_rational_one_reduced() {
+    for (modulus, quotient) in
+        [(7, "(3 + x^2)/(2 - x - 5*x^4)"), (3, "(3 + x)/(2 - x)"), (9, "1/(2 + x)")]
+    {
+        let series = format!("taylortostandard taylor({quotient}, x, 0, 40)");
+        let setup = format!("s := {series}$ setmod {modulus}$ on modular, balanced_mod$");
+        assert_eq!(run(&format!("{setup} {series};")), run(&format!("{setup} s;")));
+    }
+}

@@ -98,6 +98,14 @@ fn expansion(
         .unwrap_or(0);
     let (mut rest, mut coefficients) = (whole.clone(), Vec::new());
     for exponent in (0..=steps).rev() {
+        // What is left of a higher degree would stay to the end.
+        if leading
+            .powers()
+            .take(1)
+            .any(|(first, step)| rest.numerator().degree(first) > step * exponent)
+        {
+            return Ok(None);
+        }
         let part = leading.powers().fold(rest.numerator().clone(), |part, (variable, step)| {
             part.coefficient_in(variable, step * exponent)
         });

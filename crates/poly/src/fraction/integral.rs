@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rug::Integer;
 
 use super::RationalFunction;
-use crate::{Error, Int, Poly, Result, Var, limit};
+use crate::{Error, Int, Poly, Result, Term, Var, limit};
 
 /// An integral, as far as it can be had without the roots of the denominator.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -84,14 +84,30 @@ impl RationalFunction {
     /// For a denominator that is free of the variable.
     fn polynomial_integral(&self, variable: Var) -> Result<Self> {
         let raised = self.numerator.mul(&Poly::variable(variable))?;
-        let exponents = BTreeSet::from_iter(raised.terms().map(|term| term.degree(variable)));
-        let common = Int::from(exponents.into_iter().fold(Integer::from(1), Integer::lcm_u));
+        // What is left of each exponent once it has cancelled against its coefficient.
+        let cancelled = |term: Term<'_>| {
+            let exponent = Int::from(term.degree(variable));
+            let shared = term.coefficient().gcd(&exponent);
+            (term.coefficient().over(&shared), exponent.over(&shared))
+        };
+        let quotients: Vec<(Int, Int)> = raised.terms().map(cancelled).collect();
+        let divisors = BTreeSet::from_iter(quotients.iter().filter_map(|pair| pair.1.to_i64()));
+        let common = Int::from(
+            divisors
+                .into_iter()
+                .map(|divisor| divisor as u32)
+                .fold(Integer::from(1), Integer::lcm_u),
+        );
         limit::reserve(raised.len() as f64 * f64::from(common.bits()) / 8.0)?;
-        let mut exponents = raised.terms().map(|term| term.degree(variable));
-        let weighted = raised.map_coefficients(|coefficient| {
-            coefficient * &common.over(&exponents.next().unwrap_or(1).into())
-        });
-        Self::new(weighted, self.denominator.scale(&common))
+        let coefficients =
+            quotients.iter().map(|(above, below)| above * &common.over(below)).collect();
+        // Each prime of the least common denominator is missing from some term, so nothing cancels.
+        let numerator = Poly { coefficients, ..raised };
+        Ok(if numerator.is_zero() {
+            Self::zero()
+        } else {
+            Self::coprime(numerator, self.denominator.scale(&common))
+        })
     }
 
     /// The polynomial `s` in `k` with `ratio*s(k + 1) - s(k) = self`, so that the sums of

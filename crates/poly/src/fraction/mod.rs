@@ -139,8 +139,13 @@ impl RationalFunction {
 
     /// The sum of many, in time about linear in their size if they have few denominators.
     pub fn sum(addends: impl IntoIterator<Item = Self>) -> Result<Self> {
+        let mut addends = addends.into_iter().filter(|addend| !addend.is_zero()).peekable();
+        let first = addends.next().unwrap_or_default();
+        if addends.peek().is_none() {
+            return Ok(first);
+        }
         let mut by_denominator = BTreeMap::<Poly, Sum>::new();
-        for Self { numerator, denominator } in addends {
+        for Self { numerator, denominator } in std::iter::once(first).chain(addends) {
             by_denominator.entry(denominator).or_default().push(numerator)?;
         }
         let mut sums = (by_denominator.into_iter())

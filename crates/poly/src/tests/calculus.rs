@@ -26,6 +26,17 @@ fn an_integral_differentiates_back() {
 }
 
 #[test]
+fn a_polynomial_has_its_integral_in_lowest_terms() {
+    for_each_case(&[shape(1, 30, 12, 3), shape(2, 12, 4, 3)], 20, |shape, random| {
+        let whole = random.poly(shape).filter_terms(|term| term.degree(X) > 0);
+        for below in ["1", "12", "6*b + 4"].map(poly) {
+            let expected = RationalFunction::new(whole.clone(), below).unwrap();
+            assert_eq!(expected.derivative(X).unwrap().integral(X).unwrap().rational, expected);
+        }
+    });
+}
+
+#[test]
 fn an_antidifference_telescopes() {
     for_each_case(&[shape(2, 6, 5, 8)], 10, |shape, random| {
         let summand = RationalFunction::from(random.poly(shape));

@@ -81,6 +81,25 @@ pub(crate) trait Taylor: Context {
         self.series_kernel(terms, &truncations)
     }
 
+    /// [`Taylor::taylor`] as a function's result. If a modulus awaits it, a quotient is divided in
+    /// residues, which stay short.
+    fn final_taylor(&mut self, value: &Value, truncations: &[Truncation]) -> Result<Value> {
+        if let [Truncation { variables, point, order }] = truncations
+            && let [x] = variables[..]
+            && point.is_zero()
+            && let Some(modulus) = self.final_modulus.clone()
+        {
+            let outer = self.modulus.replace(modulus);
+            let terms = by_division(self, value, x, *order);
+            self.modulus = outer;
+            if let Some(terms) = terms? {
+                let terms = self.normal(terms)?;
+                return self.series_kernel(terms, truncations);
+            }
+        }
+        self.taylor(value, truncations)
+    }
+
     fn series_kernel(&mut self, terms: Value, truncations: &[Truncation]) -> Result<Value> {
         let arguments: Vec<_> = [terms]
             .into_iter()
