@@ -11,7 +11,8 @@ use rug::ops::Pow;
 use rug::{Float, Rational};
 
 use super::{Algebra, Context, Total};
-use crate::error::{Error, Result, fault};
+use crate::error::{Error, ErrorKind, Result, fault};
+use crate::kernel::I;
 use crate::switches::Switch;
 use crate::value::{Notation, Value};
 
@@ -214,6 +215,42 @@ impl Algebra {
             round_to_digits(&number, self.working_digits()),
             Notation::Rounded,
         ))
+    }
+
+    /// The fraction with a decimal for each coefficient that is a sum in these `constants`, if it has
+    /// any. Rounded one by one, they could cancel in every digit, as in `(sqrt(2) - 1)^40`.
+    pub(crate) fn with_sums_rounded(
+        &self,
+        fraction: &RationalFunction,
+        constants: &[Var],
+    ) -> Result<Option<Value>> {
+        let (mut parts, mut has_sum) = (Vec::new(), false);
+        for poly in [fraction.numerator(), fraction.denominator()] {
+            let mut total = Total::default();
+            for (powers, exact) in poly.collect(|own| own != I && !constants.contains(&own))? {
+                let decimal = self.rounded_sum(&exact)?;
+                has_sum |= decimal.is_some();
+                let coefficient = decimal.unwrap_or_else(|| exact.into());
+                total.push(coefficient.mul(&Poly::monomial(1, powers)?.into())?)?;
+            }
+            parts.push(total.merged()?);
+        }
+        let quotient =
+            || self.inexact(Value::fraction(parts[0].div(&parts[1])?, Notation::Rounded));
+        has_sum.then(quotient).transpose()
+    }
+
+    /// `None` for one term or a Gaussian integer, and for what may be zero though nothing proves it.
+    fn rounded_sum(&self, sum: &Poly) -> Result<Option<RationalFunction>> {
+        if sum.len() == 1 || sum.variables() == [I] {
+            return Ok(None);
+        }
+        let near = match self.approximate(&sum.clone().into(), self.working_bits()) {
+            Err(Error::Fault(fault)) if fault.kind == ErrorKind::Undecided => return Ok(None),
+            near => near?,
+        };
+        let decimal = self.rounded_complex(&self.float(&near.re), &self.float(&near.im))?;
+        Ok(Some(self.scalar(&decimal)?.into_owned()))
     }
 
     /// A power of numbers; `None` where exact arithmetic serves.

@@ -7,7 +7,7 @@
 use marden_poly::Var;
 
 use super::{Evaluator, Function};
-use crate::algebra::{Normalizing, RoundedWork, Substitution};
+use crate::algebra::{Context, Normalizing, RoundedWork, Substitution};
 use crate::code::Slot;
 use crate::error::{Result, fault};
 use crate::kernel::{I, Kernel};
@@ -175,7 +175,10 @@ impl Evaluator {
             }
         }
         if !replacements.is_empty() {
-            return self.with_replacements(value, &replacements).map(Some);
+            let rounded = self.with_constants_rounded(fraction, &replacements)?;
+            return self
+                .with_replacements(rounded.as_ref().unwrap_or(value), &replacements)
+                .map(Some);
         }
         let clears_denominators = self.settings[Switch::Rationalize]
             || self.settings[Switch::Complex]
@@ -190,6 +193,38 @@ impl Evaluator {
             .filter(|new| new != value));
         }
         Ok(None)
+    }
+
+    /// Takes together those `replacements` that only round a constant.
+    fn with_constants_rounded(
+        &self,
+        fraction: &Fraction,
+        replacements: &[(Var, Value)],
+    ) -> Result<Option<Value>> {
+        if !self.settings[Switch::Rounded] || self.modulus.is_some() {
+            return Ok(None);
+        }
+        let is_redefined = |&kernel: &Var| match self.kernels[kernel].kernel {
+            Kernel::Name(name) if kernel != I => {
+                self.globals[name].value.is_some() || self.rules.for_name(name).is_some()
+            }
+            Kernel::Call(function, _) => self.has_users_values(function),
+            _ => false,
+        };
+        let mut constants = Vec::new();
+        for (kernel, new) in replacements {
+            if self.is_constant_kernel(*kernel)
+                && self.as_gaussian(new)?.is_some()
+                && !self.kernels.within(&self.kernel_value(*kernel))?.iter().any(is_redefined)
+            {
+                constants.push(*kernel);
+            }
+        }
+        if constants.is_empty() {
+            Ok(None)
+        } else {
+            self.with_sums_rounded(&fraction.value, &constants)
+        }
     }
 
     fn may_change(&self, kernel: Var) -> bool {

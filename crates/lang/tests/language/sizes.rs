@@ -293,3 +293,22 @@ fn a_series_in_residues_is_the_rational_one_reduced() {
         assert_eq!(run(&format!("{setup} {series};")), run(&format!("{setup} s;")));
     }
 }
+
+#[test]
+fn an_exact_value_is_rounded_to_every_digit_however_it_cancels() {
+    // The same formulas lose nothing when they are evaluated in decimals from the start.
+    for formula in [
+        "(sqrt 2 - 1)^40",
+        "(sqrt 2 - 2)^(-18)",
+        "(pi - 3)^30",
+        "(sqrt 3 - sqrt 2)^30*(1 + i)",
+        "(e^(i*pi/100) - 1)^12",
+    ] {
+        let setup = format!("u := {formula}$ p := u*x + y$ on rounded, complex$ v := {formula}$");
+        assert_holds(&setup, &["abs(u/v - 1) < 10^-11", "abs(coeffn(p, x, 1)/v - 1) < 10^-11"]);
+    }
+    let series = "for k := 0:25 sum 1/(factorial k*(k + 21))";
+    assert_holds("on rounded$", &[&format!("abs(int(x^20*e^x, x, 0, 1) - {series}) < 10^-12")]);
+    let ruled = "u := (sin 1 - 1)^3$ let sin(1) => 3$ on rounded$";
+    assert_holds(ruled, &["u = 8"]);
+}
