@@ -3,6 +3,7 @@
 use rug::{Assign, Integer};
 
 use crate::Int;
+use crate::int::Batch;
 
 /// Which [`Accumulator`] a computation needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -68,6 +69,12 @@ pub(crate) trait Accumulator: Clone + Default + Send {
     fn absorb(&mut self, other: &mut Self);
     /// The sum, leaving zero in its place.
     fn take(&mut self) -> Int;
+
+    /// The same, as one of many.
+    #[inline]
+    fn take_in(&mut self, _: &mut Batch) -> Int {
+        self.take()
+    }
 }
 
 #[inline]
@@ -114,6 +121,11 @@ macro_rules! machine_accumulator {
             #[inline]
             fn take(&mut self) -> Int {
                 std::mem::take(self).into()
+            }
+
+            #[inline]
+            fn take_in(&mut self, batch: &mut Batch) -> Int {
+                batch.int(std::mem::take(self).into())
             }
         }
     };

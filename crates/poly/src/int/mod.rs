@@ -1,6 +1,7 @@
 //! Integers that stay in a machine word until they overflow into rug.
 
 mod ops;
+mod slab;
 mod traits;
 mod word;
 
@@ -13,7 +14,7 @@ use rug::integer::MiniInteger;
 use rug::ops::{Pow, RemRounding};
 
 pub use word::Int;
-pub(crate) use word::{View, coprime_fraction};
+pub(crate) use word::{Batch, View, coprime_fraction};
 
 use crate::{Result, limit, transform};
 use View::{Big, Small, Wide};

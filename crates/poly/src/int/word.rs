@@ -6,6 +6,8 @@ use std::ptr::with_exposed_provenance_mut;
 
 use rug::Integer;
 
+use super::slab::{self, Cells};
+
 /// An integer that stays in one machine word until it outgrows 63 bits.
 ///
 /// ```
@@ -26,6 +28,9 @@ const WIDE: i64 = 1;
 const BIG: i64 = 3;
 /// Both boxes are aligned to four bytes or more.
 const TAG_MASK: i64 = 3;
+/// Beside [`WIDE`], it says that the box is a cell of a [slab].
+const IN_SLAB: i64 = 4;
+const _: () = assert!(align_of::<i128>() > IN_SLAB as usize);
 
 /// An [`Int`], opened for matching.
 #[derive(Clone, Copy)]
@@ -54,7 +59,7 @@ impl Int {
 
     #[inline]
     fn pointer<T>(&self) -> *mut T {
-        with_exposed_provenance_mut((self.0 & !TAG_MASK) as usize)
+        with_exposed_provenance_mut(self.0 as usize & !(align_of::<T>() - 1))
     }
 
     fn boxed<T>(value: T, tag: i64) -> Self {
@@ -63,12 +68,40 @@ impl Int {
 
     #[inline(never)]
     fn free(&mut self) {
-        if self.0 & TAG_MASK == WIDE {
-            // SAFETY: only `drop` calls this, for a box that `self` owns; the tag says its type.
+        if self.0 & (TAG_MASK | IN_SLAB) == WIDE | IN_SLAB {
+            // SAFETY: only `drop` calls this, for a box that `self` owns; the tag says its kind.
+            unsafe { slab::release(self.pointer(), 1) };
+        } else if self.0 & TAG_MASK == WIDE {
+            // SAFETY: as above.
             drop(unsafe { Box::<i128>::from_raw(self.pointer()) });
         } else {
             // SAFETY: as above.
             drop(unsafe { Box::<Integer>::from_raw(self.pointer()) });
+        }
+    }
+}
+
+/// Makes integers that will live about equally long, such as the coefficients of one product.
+#[derive(Default)]
+pub(crate) struct Batch {
+    boxes: usize,
+    cells: Cells,
+}
+
+impl Batch {
+    #[inline]
+    pub(crate) fn int(&mut self, value: i128) -> Int {
+        /// So many get boxes of their own, or a short product would hold a whole slab.
+        const OWN_BOXES: usize = 1024;
+        match i64::try_from(value).ok().and_then(|word| word.checked_mul(2)) {
+            Some(doubled) => Int(doubled),
+            None if self.boxes < OWN_BOXES => {
+                self.boxes += 1;
+                Int::boxed(value, WIDE)
+            }
+            None => {
+                Int(self.cells.store(value).as_ptr().expose_provenance() as i64 | WIDE | IN_SLAB)
+            }
         }
     }
 }

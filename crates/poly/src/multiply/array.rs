@@ -3,6 +3,7 @@
 use super::Factors;
 use super::slices::in_slices;
 use crate::engine::{Accumulator, Chunks, Grid, Split, merge};
+use crate::int::Batch;
 use crate::{Poly, Result};
 
 pub(super) fn multiply<A: Accumulator>(factors: &Factors<'_>, inner: usize) -> Result<Poly> {
@@ -16,7 +17,7 @@ pub(super) fn multiply<A: Accumulator>(factors: &Factors<'_>, inner: usize) -> R
         let mut products = merge(layout.words(), monomials.0, monomials.1, slice.ceiling);
         let (mut monomial, mut pairs) = (vec![0; layout.words()], Vec::new());
         let mut grid = Grid::<A>::new(&split, cost);
-        let mut product = Poly::empty(layout.clone());
+        let (mut product, mut batch) = (Poly::empty(layout.clone()), Batch::default());
         while products.pop(slice.floor, &mut monomial, &mut pairs) {
             grid.add_products(
                 pairs.iter().map(|&(row, column)| (rows.get(row), columns.get(column))),
@@ -24,7 +25,7 @@ pub(super) fn multiply<A: Accumulator>(factors: &Factors<'_>, inner: usize) -> R
             while let Some((cell, sum)) = grid.pop() {
                 split.move_to(cell, &mut monomial);
                 product.make_room(8)?;
-                product.push(&monomial, sum.take());
+                product.push(&monomial, sum.take_in(&mut batch));
             }
         }
         Ok(product)

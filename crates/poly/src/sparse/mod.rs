@@ -152,7 +152,7 @@ impl Poly {
     }
 
     /// Appends a term, unless it is zero. Terms out of order need a [`Poly::sorted`] afterwards.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, monomial: &[u64], coefficient: Int) {
         if coefficient.is_zero() {
             return;

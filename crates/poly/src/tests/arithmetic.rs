@@ -2,6 +2,7 @@ use rug::Integer;
 
 use super::{Shape, for_each_case, poly, product, shape};
 use crate::engine::MixedRadix;
+use crate::int::Batch;
 use crate::random::Random;
 use crate::{Error, Int, Poly, RationalFunction, Univariate, Var, divide, multiply};
 
@@ -66,6 +67,20 @@ fn words_and_rug_agree_across_the_overflow() {
             a.div_exact(b),
             (y != 0 && x.is_divisible(&y)).then(|| Integer::from(&x / &y).into())
         );
+    }
+}
+
+#[test]
+fn integers_of_a_batch_outlive_it_and_each_other() {
+    let value = |index: i128| (index - 2000) << (40 + index % 70);
+    let mut batch = Batch::default();
+    let made: Vec<_> = (0..9000).map(|index| (index, batch.int(value(index)))).collect();
+    let (kept, others): (Vec<_>, Vec<_>) = made.into_iter().partition(|one| one.0 % 700 == 0);
+    std::thread::spawn(move || drop(others)).join().unwrap();
+    drop(batch);
+    for (index, int) in kept {
+        assert_eq!(int, Int::from(value(index)));
+        assert_eq!(Integer::from(-int), -value(index));
     }
 }
 
