@@ -1,5 +1,6 @@
 //! Roots as decimals with a proved accuracy.
 
+use std::cell::Cell;
 use std::collections::HashMap;
 
 use marden_poly::limit;
@@ -86,12 +87,20 @@ fn by_symmetry(mut factors: Vec<(Polynomial, usize)>) -> Result<Vec<Part<Polynom
 /// A root before it is rounded.
 struct Centre {
     value: Complex<Rational>,
+    radius: Rational,
     /// Whether the imaginary part is accurate by itself, and not only beside the real part.
     is_paired: bool,
     multiplicity: usize,
 }
 
 impl Centre {
+    /// A root in a cluster has had to be found to far more digits than were asked.
+    fn is_known_to(&self, digits: u32) -> Result<bool> {
+        let Complex { re, im } = &self.value;
+        let size = if !self.is_paired && re.cmp_abs(im).is_ge() { re } else { im };
+        Ok(self.radius <= size.clone().abs() >> bits_for(digits)?)
+    }
+
     fn rounded(&self, digits: u32) -> Complex<Decimal> {
         let Complex { re, im } = &self.value;
         let size = if re.cmp_abs(im).is_ge() { re } else { im };
@@ -115,6 +124,7 @@ pub(crate) fn listed<P>(
         let (bits, mut centres) = (bits_for(known_digits)?, Vec::new());
         centres.extend((zeros > 0).then(|| Centre {
             value: Complex::default(),
+            radius: Rational::new(),
             is_paired: false,
             multiplicity: zeros,
         }));
@@ -126,32 +136,36 @@ pub(crate) fn listed<P>(
                 centres.extend(centres_of(disk, part));
             }
         }
+        let wanted = Cell::new(digits);
         let rounded = |k: usize, digits| {
-            Ok((is_accurate && digits <= known_digits).then(|| centres[k].rounded(digits)))
+            wanted.set(digits);
+            let is_known =
+                is_accurate && digits <= known_digits || centres[k].is_known_to(digits)?;
+            Ok(is_known.then(|| centres[k].rounded(digits)))
         };
         if let Some(values) = told_apart(centres.len(), digits, rounded)? {
             return Ok(sorted(values, centres.iter().map(|centre| centre.multiplicity)));
         }
-        known_digits = 2 * known_digits + 1;
+        known_digits = wanted.get().max(2 * known_digits + 1);
     }
 }
 
 /// For a real part, a disk above the axis gives both roots of its pair and one below gives none.
-fn centres_of<P>(Disk { centre, is_real, .. }: Disk, part: &Part<P>) -> Vec<Centre> {
-    let multiplicity = part.multiplicity;
-    let pair = |other| {
-        [(centre.clone(), multiplicity), (centre.conjugate(), other)]
-            .map(|(value, multiplicity)| Centre { value, is_paired: true, multiplicity })
-            .into()
+fn centres_of<P>(Disk { centre, radius, is_real }: Disk, part: &Part<P>) -> Vec<Centre> {
+    let own = |value, is_paired, multiplicity| Centre {
+        value,
+        radius: radius.clone(),
+        is_paired,
+        multiplicity,
     };
+    let times = part.multiplicity;
+    let pair = |other| vec![own(centre.clone(), true, times), own(centre.conjugate(), true, other)];
     match part.symmetry {
         Symmetry::Paired(other) => pair(other),
-        Symmetry::Real if !is_real && centre.im > 0 => pair(multiplicity),
+        Symmetry::Real if !is_real && centre.im > 0 => pair(times),
         Symmetry::Real if !is_real => Vec::new(),
-        Symmetry::Real => {
-            vec![Centre { value: Complex::real(centre.re), is_paired: false, multiplicity }]
-        }
-        Symmetry::Unpaired => vec![Centre { value: centre, is_paired: false, multiplicity }],
+        Symmetry::Real => vec![own(Complex::real(centre.re), false, times)],
+        Symmetry::Unpaired => vec![own(centre, false, times)],
     }
 }
 
@@ -169,7 +183,7 @@ fn told_apart(
             limit::poll()?;
             let Some(value) = rounded(k, digits + extra[k])? else { return Ok(None) };
             // Steps that grow keep a long agreement from taking long.
-            (values[k], extra[k]) = (value, extra[k] + 1 + extra[k] / 64);
+            (values[k], extra[k]) = (value, extra[k] + 1 + extra[k] / 512);
         }
         let mut sharers = HashMap::<_, usize>::new();
         values.iter().for_each(|value| *sharers.entry(value).or_default() += 1);

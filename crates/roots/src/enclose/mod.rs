@@ -318,7 +318,10 @@ impl Isolator {
                 Complex::new(&point.re - &weight.re, &point.im - &weight.im);
             let (re, im) = (centre.re.clone().abs(), centre.im.clone().abs());
             let size = if self.is_real && !is_real { im } else { re.max(im) };
-            if radius <= size >> self.bits {
+            // In a cluster, a disk that is small beside its neighbours' distance has the digits that tell them apart.
+            let is_distinct = self.is_nearby
+                || radius <= wide_to_rational(node.reach).re >> self.bits.min(ISOLATED_BITS as u32);
+            if is_distinct && radius <= size >> self.bits {
                 return Ok(Standing::Proved(Disk { centre, radius, is_real }));
             }
         }

@@ -119,6 +119,21 @@ fn tight_clusters_and_wild_scales_are_resolved() {
 }
 
 #[test]
+fn a_cluster_gets_the_digits_that_tell_it_apart() {
+    for agreement in [20, 75, 300] {
+        let tiny = Rational::from((1, Integer::from(10).pow(agreement)));
+        let near = |k: i32| Complex::real(tiny.clone() * k + Rational::from((1, 3)));
+        let cluster = [0, 2, 7].map(near);
+        let others = [2, -5].map(Complex::real);
+        for digits in [1, 6, 15] {
+            let found = roots(&from_roots(&[&cluster[..], &others].concat()), digits).unwrap();
+            assert_close(&found[1..4], &cluster, agreement - 2);
+            assert!(values(&found).is_sorted_by(|a, b| a.re < b.re));
+        }
+    }
+}
+
+#[test]
 fn decimals_print_exactly() {
     let first = |coefficients: &[Integer]| {
         real_roots(&Polynomial::from_integers(coefficients).unwrap(), 4).unwrap()[0]
