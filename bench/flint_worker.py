@@ -61,7 +61,7 @@ def main(job, threads):
         scope[name] = eval(code, scope)
     seconds = time.perf_counter() - start
     megabytes = status_megabytes("VmHWM") - resident
-    answer = scope["answer"] and str(sum({times * abs(int(poly(*job["point"]))) for poly, times in scope["answer"]}))
+    answer = job.get("point") and scope["answer"] and str(sum({times * abs(int(poly(*job["point"]))) for poly, times in scope["answer"]}))
     print(json.dumps({"seconds": seconds, "megabytes": megabytes, "answer": answer}))
 
 

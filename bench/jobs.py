@@ -23,15 +23,18 @@ class Algebra:
             "variables": sorted(names, key=lambda name: int(name[1:])),
             "steps": [*self.definitions.items(), ("answer", self.in_python)],
         }
-        job["point"] = [3 + 2 * place for place in range(len(names))]
+        coordinates = [3 + 2 * place for place in range(len(names))]
         script += f"r := {self.in_marden}$\n"
         ours = bench.script(script)
-        point = ", ".join(f"{name} = {value}" for name, value in zip(job["variables"], job["point"]))
+        point = ", ".join(f"{name} = {value}" for name, value in zip(job["variables"], coordinates))
         values = f"for each p in r collect second p*abs sub({point}, first p)"
         check = bench.file("check.red", f"{script}for each value in mkset({values}) sum value;\n")
         if ours.finished:
             ours.answer = replace(bench, limit=10 * bench.limit).once("marden", [bench.marden, "--format", "linear", check]).answer
-        return ours, bench.flint(job)
+        theirs = bench.flint(job)
+        if theirs.finished:
+            theirs.answer = replace(bench, limit=10 * bench.limit).flint(job | {"point": coordinates}).answer
+        return ours, theirs
 
 
 def single(definitions, in_marden, in_python):
