@@ -68,7 +68,7 @@ impl Poly {
         let (mut power, mut rest_power) = (Self::empty(layout.clone()), Self::one());
         let mut scale = lead_coefficient.pow(exponent)?;
         for left in (0..=exponent).rev() {
-            let shift = lead.iter().map(|word| word * u64::from(left)).collect();
+            let shift: Vec<_> = lead.iter().map(|word| word * u64::from(left)).collect();
             let term = Self::single(layout.clone(), shift, scale.clone());
             let mut part = rest_power.times_term(&term)?;
             limit::reserve((power.len() + part.len()) as f64 * part.bytes_per_term())?;

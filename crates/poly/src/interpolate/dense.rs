@@ -164,8 +164,8 @@ impl<'a> Lattice<'a> {
         if coefficients.len() == self.points() && !coefficients.iter().any(Int::is_zero) {
             return vec![Poly {
                 layout: layout.clone(),
-                monomials: self.monomials.clone(),
-                coefficients,
+                monomials: self.monomials.clone().into(),
+                coefficients: coefficients.into(),
             }];
         }
         let mut outputs = vec![Poly::empty(layout.clone()); coefficients.len() / self.points()];

@@ -69,7 +69,7 @@ pub(crate) fn lift<R: ResidueRing, P: Plane<R>>(
         tries,
     };
     let residues = |whole: &&Poly| Residues {
-        monomials: whole.monomials.clone(),
+        monomials: whole.monomials.to_vec(),
         values: whole.coefficients.iter().map(|c| field.residue_of(c)).collect(),
     };
     let mut stages: Vec<Vec<_>> = vec![wholes.iter().map(residues).collect()];

@@ -276,7 +276,7 @@ fn in_prime_field<R: ResidueRing>(
     };
     Some(Poly {
         layout: layout.clone(),
-        monomials: poly.monomials.clone(),
+        monomials: poly.monomials.clone().into(),
         coefficients: poly.values.iter().map(integer).collect::<Option<_>>()?,
     })
 }

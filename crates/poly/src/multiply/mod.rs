@@ -11,7 +11,7 @@ use rug::Integer;
 use crate::engine::{MixedRadix, Split, ThreeWords, Width, packing};
 use crate::limit::{self, Pacer};
 use crate::random::Random;
-use crate::sparse::{Layout, checked_exponent};
+use crate::sparse::{Layout, Short, checked_exponent};
 use crate::{Poly, Result};
 
 /// With this many terms in the shorter factor, homogeneous factors repay the passes that take a
@@ -57,6 +57,10 @@ impl Poly {
         let growth = f64::from(short.leading_coefficient().bits()) / 8.0;
         limit::reserve(long.len() as f64 * (long.bytes_per_term() + growth))?;
 
+        if short.is_constant() || long.is_constant() {
+            let (number, other) = if short.is_constant() { (short, long) } else { (long, short) };
+            return other.times_term(&number.in_layout(&other.layout));
+        }
         let variables = short.layout.union(&long.layout);
         let mut degrees =
             (short.degrees_in(&variables).into_iter().zip(long.degrees_in(&variables)))
@@ -91,7 +95,8 @@ impl Poly {
 
     /// The product with one term, whose layout has room for it.
     pub(crate) fn times_term(&self, term: &Self) -> Result<Self> {
-        let mut monomials = self.monomials_in(&term.layout).into_owned();
+        let mut monomials =
+            self.moved_to(&term.layout).unwrap_or_else(|| Short::from_slice(&self.monomials));
         match term.monomials[..] {
             [shift] => monomials.iter_mut().for_each(|word| *word += shift),
             _ => monomials
@@ -100,7 +105,7 @@ impl Poly {
                 .for_each(|(word, shift)| *word += shift),
         }
         let (factor, mut pacer) = (term.leading_coefficient(), Pacer::default());
-        let mut coefficients = Vec::with_capacity(self.len());
+        let mut coefficients = Short::with_capacity(self.len());
         for coefficient in &self.coefficients {
             pacer.advance((factor.bits() + coefficient.bits()) as usize / 8)?;
             coefficients.push(coefficient * factor);

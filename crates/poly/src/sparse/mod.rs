@@ -13,6 +13,8 @@ mod terms;
 
 use std::fmt;
 
+use smallvec::{SmallVec, smallvec};
+
 pub use add::Sum;
 pub(crate) use layout::{Layout, Slot, checked_exponent, divides};
 pub(crate) use repack::MainFirst;
@@ -41,12 +43,14 @@ pub struct Var(pub u32);
 /// ```
 // Monomials strictly descend and no coefficient is zero. The layout may name variables that do
 // not occur, so equal polynomials need not have equal words.
-#[derive(Clone)]
 pub struct Poly {
     pub(crate) layout: Layout,
-    pub(crate) monomials: Vec<u64>,
-    pub(crate) coefficients: Vec<Int>,
+    pub(crate) monomials: Short<u64>,
+    pub(crate) coefficients: Short<Int>,
 }
+
+/// Numbers, variables and denominators have a term or two, which fit in place of a pointer.
+pub(crate) type Short<T> = SmallVec<[T; 2]>;
 
 impl Poly {
     /// The polynomial 0.
@@ -61,12 +65,12 @@ impl Poly {
 
     /// An integer, as a polynomial.
     pub fn constant(value: impl Into<Int>) -> Self {
-        Self::single(Layout::constant(), vec![0], value.into())
+        Self::single(Layout::constant(), &[0][..], value.into())
     }
 
     /// A variable, as a polynomial.
     pub fn variable(variable: Var) -> Self {
-        Self::single(Layout::new([variable].into(), 1), vec![1], Int::ONE)
+        Self::single(Layout::new([variable].into(), 1), &[1][..], Int::ONE)
     }
 
     /// The number of terms.
@@ -118,19 +122,23 @@ impl Poly {
     }
 
     pub(crate) fn empty(layout: Layout) -> Self {
-        Self { layout, monomials: Vec::new(), coefficients: Vec::new() }
+        Self { layout, monomials: Short::new(), coefficients: Short::new() }
     }
 
     pub(crate) fn with_capacity(layout: Layout, terms: usize) -> Self {
-        let monomials = Vec::with_capacity(terms * layout.words());
-        Self { layout, monomials, coefficients: Vec::with_capacity(terms) }
+        let monomials = Short::with_capacity(terms * layout.words());
+        Self { layout, monomials, coefficients: Short::with_capacity(terms) }
     }
 
-    pub(crate) fn single(layout: Layout, monomial: Vec<u64>, coefficient: Int) -> Self {
+    pub(crate) fn single(
+        layout: Layout,
+        monomial: impl Into<Short<u64>>,
+        coefficient: Int,
+    ) -> Self {
         if coefficient.is_zero() {
             return Self::zero();
         }
-        Self { layout, monomials: monomial, coefficients: vec![coefficient] }
+        Self { layout, monomials: monomial.into(), coefficients: smallvec![coefficient] }
     }
 
     #[inline]
@@ -190,6 +198,21 @@ impl Poly {
             && self.monomials.iter().all(|word| word & guards == 0)
             && self.packed_monomials().is_sorted_by(|a, b| a > b)
             && !self.coefficients.iter().any(Int::is_zero)
+    }
+}
+
+impl Clone for Poly {
+    /// The derived one would copy word by word.
+    fn clone(&self) -> Self {
+        let coefficients = match self.coefficients.spilled() {
+            true => self.coefficients.to_vec().into(),
+            false => self.coefficients.clone(),
+        };
+        Self {
+            layout: self.layout.clone(),
+            monomials: Short::from_slice(&self.monomials),
+            coefficients,
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Layout, Poly, Slot, Var};
+use super::{Layout, Poly, Short, Slot, Var};
 use crate::Result;
 
 impl Poly {
@@ -50,28 +50,30 @@ impl Poly {
         variables.iter().map(|&v| self.layout.position(v).map_or(0, |at| degrees[at])).collect()
     }
 
+    /// The monomials in a layout that has room for them, unless they are in it already.
+    pub(crate) fn moved_to(&self, layout: &Layout) -> Option<Short<u64>> {
+        (self.layout != *layout).then(|| {
+            let targets = self.layout.variables().iter().map(|&variable| layout.slot_of(variable));
+            self.moved_monomials(&Short::from_iter(targets), layout.words())
+        })
+    }
+
     /// The monomials in a layout that has room for them.
     pub(crate) fn monomials_in(&self, layout: &Layout) -> Cow<'_, [u64]> {
-        if self.layout == *layout {
-            return Cow::Borrowed(&self.monomials);
-        }
-        let targets: Vec<_> = self.layout.variables().iter().map(|&v| layout.slot_of(v)).collect();
-        Cow::Owned(self.moved_monomials(&targets, layout.words()))
+        self.moved_to(layout)
+            .map_or(Cow::Borrowed(&self.monomials), |moved| moved.into_vec().into())
     }
 
     /// The polynomial in a layout that has room for it.
     pub(crate) fn in_layout(&self, layout: &Layout) -> Cow<'_, Self> {
-        match self.monomials_in(layout) {
-            Cow::Borrowed(_) => Cow::Borrowed(self),
-            Cow::Owned(monomials) => {
-                let coefficients = self.coefficients.clone();
-                Cow::Owned(Self { layout: layout.clone(), monomials, coefficients })
-            }
-        }
+        self.moved_to(layout).map_or(Cow::Borrowed(self), |monomials| {
+            let coefficients = self.coefficients.clone();
+            Cow::Owned(Self { layout: layout.clone(), monomials, coefficients })
+        })
     }
 
     pub(crate) fn into_layout(mut self, layout: &Layout) -> Self {
-        if let Cow::Owned(monomials) = self.monomials_in(layout) {
+        if let Some(monomials) = self.moved_to(layout) {
             self.monomials = monomials;
             self.layout = layout.clone();
         }
@@ -79,8 +81,8 @@ impl Poly {
     }
 
     /// Sends each variable's exponents to its target; one that does not occur needs none.
-    fn moved_monomials(&self, targets: &[Option<Slot>], words: usize) -> Vec<u64> {
-        let mut moved = vec![0; self.len() * words];
+    fn moved_monomials(&self, targets: &[Option<Slot>], words: usize) -> Short<u64> {
+        let mut moved = Short::from_elem(0, self.len() * words);
         for (old, new) in self.packed_monomials().zip(moved.chunks_exact_mut(words)) {
             for (position, exponent) in self.layout.powers(old) {
                 targets[position].expect("the new layout has the variable").set(new, exponent);

@@ -35,7 +35,7 @@ impl<'a> Term<'a> {
 
     /// This term alone.
     pub fn to_poly(self) -> Poly {
-        Poly::single(self.layout.clone(), self.monomial.to_vec(), self.coefficient.clone())
+        Poly::single(self.layout.clone(), self.monomial, self.coefficient.clone())
     }
 }
 

@@ -166,7 +166,7 @@ fn lift_factors(
             if skeletons
                 .iter()
                 .zip(&lifted)
-                .any(|(first, later)| first.monomials != later.monomials)
+                .any(|(first, later)| first.monomials[..] != later.monomials)
             {
                 return Ok(None);
             }
@@ -210,8 +210,8 @@ pub(crate) fn lift<R: ResidueRing>(
 fn skeleton(layout: &Layout, factor: &Residues<u64>) -> Poly {
     Poly {
         layout: layout.clone(),
-        monomials: factor.monomials.clone(),
-        coefficients: vec![Int::ONE; factor.values.len()],
+        monomials: factor.monomials[..].into(),
+        coefficients: vec![Int::ONE; factor.values.len()].into(),
     }
 }
 
