@@ -20,7 +20,6 @@ mod integral;
 mod kernels;
 mod linear;
 mod normal;
-mod numeric;
 mod operator;
 mod order;
 mod power;

@@ -83,12 +83,23 @@ impl Algebra {
         Ok(kernel)
     }
 
-    /// Whether it is the kernel `e^(i*pi)`.
+    /// `e^(i*pi)`.
+    fn half_turn(&mut self) -> Result<Kernel> {
+        let pi = self.name("pi");
+        let angle = self.scalar(&pi)?.mul(&Poly::variable(I).into())?;
+        Ok(Kernel::Exponential(self.kernel_value(E), angle.into()))
+    }
+
     fn is_half_turn(&mut self, value: &Value) -> Result<bool> {
-        let Some(pi) = self.name("pi").as_kernel() else { return Ok(false) };
-        let angle = Poly::monomial(1, [(I, 1), (pi, 1)])?.into();
-        let half_turn = self.kernels.find(&Kernel::Exponential(self.kernel_value(E), angle));
-        Ok(half_turn.is_some() && half_turn == value.as_kernel())
+        let half_turn = self.half_turn()?;
+        Ok(value.as_kernel().is_some_and(|kernel| self.kernels.find(&half_turn) == Some(kernel)))
+    }
+
+    /// The kernel `e^(i*pi/order)`, for an order above 1.
+    pub(super) fn root_of_half_turn(&mut self, order: u32) -> Result<Var> {
+        let half_turn = self.half_turn()?;
+        let half_turn = self.kernels.intern(half_turn)?;
+        self.intern_root(&self.kernel_value(half_turn), order, Branch::OfExponent)
     }
 
     /// The roots in a rational function.

@@ -263,7 +263,7 @@ fn long_eliminations_see_the_laws_of_radicals() {
 
 #[test]
 fn roots_of_unity_stay_short_in_a_fourier_matrix() {
-    for order in [5, 6, 12, 16] {
+    for order in [5, 6, 12, 15, 16, 30] {
         let setup = format!(
             "n := {order}$ w := e^(2*pi*i/n)$ matrix a(n, n), b(n, n)$
              for j := 1:n do for k := 1:n do
@@ -311,4 +311,58 @@ fn an_exact_value_is_rounded_to_every_digit_however_it_cancels() {
     assert_holds("on rounded$", &[&format!("abs(int(x^20*e^x, x, 0, 1) - {series}) < 10^-12")]);
     let ruled = "u := (sin 1 - 1)^3$ let sin(1) => 3$ on rounded$";
     assert_holds(ruled, &["u = 8"]);
+}
+
+/// Sets `a` to the matrix with this entry in `j` and `k`, and `u` to the identity.
+fn table(entry: &str, order: usize) -> String {
+    format!(
+        "n := {order}$ matrix a(n, n)$ u := make_identity n$
+         for j := 1:n do for k := 1:n do a(j, k) := {entry}$"
+    )
+}
+
+#[test]
+fn cosine_and_sine_transforms_are_inverted_by_their_transposes() {
+    for order in [6, 8, 15] {
+        let cosines = table("cos(pi*(j - 1)*(2*k - 1)/(2*n))", order) + "u(1, 1) := 1/2$";
+        assert_holds(&cosines, &["1/a = 2/n*tp a*u and rank a = n"]);
+        let sines = table("sin(pi*j*k/(n + 1))", order);
+        assert_holds(&sines, &["1/a = 2/(n + 1)*a and (det a)^2 = ((n + 1)/2)^n"]);
+    }
+    let setup = table("cos(pi*(j - 1)*(2*k - 1)/(2*n))", 8);
+    assert_eq!(run(&format!("{setup} b := 1/a$ b(2, 2); det a;")), "cos(3*pi/16)/4\n256*sqrt(2)");
+}
+
+#[test]
+fn matrices_of_algebraic_numbers_follow_the_laws_of_determinants() {
+    for entry in [
+        "random 9 + random 9*sqrt 2 + random 9*2^(1/3) + (j - k)*sqrt 3",
+        "random 9 + tan(pi*random 3/7) + i*sec(pi*random 3/7)",
+        "1/(j + k*sqrt 5) + random 3*cos(pi/5)",
+        "random 9*i + random 9*e^(i*pi*random 6/3) + random 3*(-1)^(1/4)",
+        "random 9*cos(pi/8) + random 9*sqrt 2 + (if j = k then y + pi else 0)",
+    ] {
+        let setup = table(entry, 6) + "matrix v(n, 1)$ for j := 1:n do v(j, 1) := j$";
+        let by_minors = "det a = (for k := 1:n sum a(1, k)*cofactor(a, 1, k))";
+        let characteristic = "sub(x = 2, char_poly(a, x)) = det(2*u - a)";
+        assert_holds(&setup, &[by_minors, characteristic, "a*(1/a*v) = v and rank a = n"]);
+    }
+}
+
+#[test]
+fn ranks_see_the_laws_of_their_constants() {
+    for (entry, rank) in [
+        ("sin(j + k)", 2),
+        ("sin(j*k)", 8),
+        ("exp(j*k/10)", 8),
+        ("log(j*k)", 2),
+        ("sqrt(j + k) + x", 8),
+        ("cos(pi*(j - k)/7)^4", 5),
+        ("sqrt(j*k) + e^(i*pi*(j - k)/9)", 2),
+        ("if j = k then sqrt 2 - e^(i*pi/4) - e^(-i*pi/4) else 0", 0),
+        ("1 + (if j = k then exp(-300) else 0)", 8),
+    ] {
+        let found = run(&format!("{} rank a; n - length nullspace a;", table(entry, 8)));
+        assert_eq!(found, format!("{rank}\n{rank}"), "{entry}");
+    }
 }

@@ -1,6 +1,8 @@
 //! Matrices of polynomials, given as rows: determinants, characteristic polynomials, and
-//! elimination without fractions. [`rational`] and [`prime_field`] are for matrices of numbers.
+//! elimination without fractions. [`rational`], [`prime_field`] and [`algebraic`] are for matrices
+//! of numbers.
 
+pub mod algebraic;
 pub(crate) mod bareiss;
 mod doubles;
 mod hessenberg;

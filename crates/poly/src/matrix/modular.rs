@@ -37,7 +37,7 @@ pub(crate) fn determinant(rows: &[Vec<Poly>], bounds: &Bounds) -> Result<Poly> {
 }
 
 /// Crout's order of Gaussian elimination, in which each entry is one sum of products.
-fn modulo_prime(field: Field, entries: &[u64], order: usize) -> Result<u64> {
+pub(super) fn modulo_prime(field: Field, entries: &[u64], order: usize) -> Result<u64> {
     let mut rows: Vec<Vec<u64>> = entries.chunks_exact(order).map(<[u64]>::to_vec).collect();
     let (mut determinant, mut column) = (1, Vec::with_capacity(order));
     let mut inverse_pivots = Vec::with_capacity(order);

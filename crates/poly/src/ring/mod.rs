@@ -18,8 +18,8 @@ pub(crate) use crt::ChineseRemainder;
 pub(crate) use crt_tree::PrimeTree;
 pub(crate) use galois::Galois;
 pub(crate) use primes::{
-    SHORT_BITS, TWO_ADIC_BITS, large_primes, primes_for_attempt, primes_from, short_primes,
-    smooth_primes, with_roots_of_unity,
+    SHORT_BITS, TWO_ADIC_BITS, large_primes, primes_above_multiples, primes_for_attempt,
+    primes_from, short_primes, smooth_primes, with_roots_of_unity,
 };
 pub(crate) use wide::WideField;
 pub(crate) use word::Field;

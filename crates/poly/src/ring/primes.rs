@@ -86,13 +86,16 @@ pub(crate) fn with_roots_of_unity(order: u64) -> (Field, u64) {
     let mut candidates = ((1 << 30) / order + 1..).map(|multiple| multiple * order + 1);
     let field =
         Field::new(candidates.find(|&candidate| is_prime(candidate)).expect("Dirichlet's theorem"));
-    let divisors: Vec<u64> = (1..=order.isqrt())
-        .filter(|&small| order.is_multiple_of(small))
-        .flat_map(|small| [small, order / small])
-        .collect();
-    let mut roots = (1..field.prime()).map(|base| field.power(base, (field.prime() - 1) / order));
-    let is_primitive = |&root: &u64| {
-        divisors.iter().all(|&divisor| divisor == order || field.power(root, divisor) != 1)
-    };
-    (field, roots.find(is_primitive).expect("the units are a cyclic group"))
+    (field, field.root_of_unity(order))
+}
+
+/// Primes of 50 bits that are 1 modulo a short even `step`, descending from a random place.
+pub(crate) fn primes_above_multiples(
+    step: u64,
+    random: &mut Random,
+) -> impl Iterator<Item = Field> + use<> {
+    let steps = (1 << Field::BITS) / step;
+    let first = steps / 4 * 3 + random.below(steps / 4);
+    let candidates = (steps / 2..first).rev().map(move |multiple| multiple * step + 1);
+    candidates.filter(|&candidate| is_prime(candidate)).map(Field::new)
 }

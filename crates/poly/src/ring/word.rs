@@ -115,6 +115,19 @@ impl Field {
         candidates.find(|&root| self.product(root, root) == self.prime - 1).expect("half give one")
     }
 
+    /// One of just this order, for a prime that is 1 modulo it.
+    pub(crate) fn root_of_unity(self, order: u64) -> u64 {
+        let divisors: Vec<u64> = (1..=order.isqrt())
+            .filter(|&small| order.is_multiple_of(small))
+            .flat_map(|small| [small, order / small])
+            .collect();
+        let mut roots = (1..self.prime).map(|base| self.power(base, (self.prime - 1) / order));
+        let is_primitive = |&root: &u64| {
+            divisors.iter().all(|&divisor| divisor == order || self.power(root, divisor) != 1)
+        };
+        roots.find(is_primitive).expect("the units are a cyclic group")
+    }
+
     /// A root of unity whose order is the largest power of two that an odd prime allows.
     pub(crate) fn two_adic_generator(self) -> u64 {
         let is_square = |&candidate: &u64| self.power(candidate, self.prime / 2) == 1;

@@ -1,5 +1,6 @@
 //! Seeded property tests. Each method is checked against a simple one or a known answer.
 
+mod algebraic;
 mod arithmetic;
 mod calculus;
 mod elimination;

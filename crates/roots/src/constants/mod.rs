@@ -34,6 +34,7 @@ mod interval;
 mod model;
 mod numbers;
 mod place;
+mod rank;
 mod steps;
 mod table;
 mod zero;

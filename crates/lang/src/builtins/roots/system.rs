@@ -57,6 +57,9 @@ pub(super) fn fractions(
 
 fn characteristic(evaluator: &mut Evaluator, matrix: &Matrix, variable: Var) -> Result<Value> {
     let entries = entries(evaluator, matrix, variable)?;
+    if let Some(found) = evaluator.algebraic_characteristic(matrix, variable)? {
+        return Ok(found);
+    }
     // The determinant has methods for these domains, which a family knows nothing of.
     let is_complex = entries.iter().flatten().any(|entry| entry.numerator().contains(I));
     if evaluator.modulus.is_some()

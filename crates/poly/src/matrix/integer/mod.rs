@@ -55,7 +55,7 @@ pub(super) fn is_suited(rows: &[Vec<Integer>]) -> bool {
 }
 
 /// Hadamard's bound on the determinant, by rows.
-fn hadamard_bits(rows: &[Vec<Integer>]) -> u64 {
+pub(super) fn hadamard_bits(rows: &[Vec<Integer>]) -> u64 {
     /// The product of the squared lengths is rounded up to this many bits as it grows.
     const KEPT_BITS: u32 = 64;
     let (mut product, mut dropped) = (Integer::from(1), 0);

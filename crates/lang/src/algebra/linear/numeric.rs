@@ -6,8 +6,8 @@ use marden_poly::integer;
 use marden_poly::matrix::{Reduced, prime_field, rational};
 use rug::{Integer, Rational};
 
-use super::Algebra;
-use super::linear::Echelon;
+use super::Echelon;
+use crate::algebra::Algebra;
 use crate::error::Result;
 use crate::switches::Switch;
 use crate::value::{Matrix, Notation, Value};
@@ -94,8 +94,14 @@ impl Algebra {
         if let Some((residues, prime)) = self.residue_matrix(rows())? {
             return Ok(Some(prime_field::echelon(&residues, prime)?.pivots.len()));
         }
-        let numbers = rationals(rows()).filter(|_| self.modulus.is_none());
-        Ok(numbers.map(|numbers| rational::rank(&numbers)).transpose()?)
+        if self.modulus.is_some() {
+            return Ok(None);
+        }
+        let (numbers, copies) = match rationals(rows()) {
+            Some(numbers) => (Some(numbers), 1),
+            None => (self.in_real_blocks(rows())?, 2),
+        };
+        numbers.map(|numbers| Ok(rational::rank(&numbers)? / copies)).transpose()
     }
 
     /// None unless the entries are numbers of a field.
@@ -113,12 +119,11 @@ impl Algebra {
             .map(Some)
     }
 
-    /// With each `a + b*i` as the block `(a, -b), (b, a)`, the reduced form has such blocks too.
-    fn gaussian_echelon(&self, rows: &[Vec<Value>]) -> Result<Option<Echelon>> {
-        let is_rounded = self.settings[Switch::Rounded];
-        if rows.len() < GAUSSIAN_ORDER && !self.settings[Switch::Complex] && !is_rounded {
-            return Ok(None);
-        }
+    /// Each `a + b*i` as the block `(a, -b), (b, a)`, if all entries are such numbers.
+    fn in_real_blocks<'a>(
+        &self,
+        rows: impl IntoIterator<Item = &'a [Value]>,
+    ) -> Result<Option<Rows<Rational>>> {
         let mut real = Vec::new();
         for row in rows {
             let (mut upper, mut lower) = (Vec::new(), Vec::new());
@@ -129,6 +134,18 @@ impl Algebra {
             }
             real.extend([upper, lower]);
         }
+        Ok(Some(real))
+    }
+
+    /// The reduced form of the real blocks has such blocks too.
+    fn gaussian_echelon(&self, rows: &[Vec<Value>]) -> Result<Option<Echelon>> {
+        let is_rounded = self.settings[Switch::Rounded];
+        if rows.len() < GAUSSIAN_ORDER && !self.settings[Switch::Complex] && !is_rounded {
+            return Ok(None);
+        }
+        let Some(real) = self.in_real_blocks(rows.iter().map(Vec::as_slice))? else {
+            return Ok(None);
+        };
         let form = rational::echelon(&real)?;
         let row = |pair: &[Vec<Rational>]| {
             let parts = pair[0].iter().zip(&pair[1]).step_by(2);

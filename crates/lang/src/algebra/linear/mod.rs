@@ -1,23 +1,26 @@
 //! Linear algebra. Rows are cleared of denominators, and the core works without fractions.
 
-use std::convert::Infallible;
+mod algebraic;
+mod circle;
+mod elimination;
+mod numeric;
+
+use std::borrow::Cow;
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use marden_poly::{Poly, RationalFunction, gaussian, integer, limit, matrix};
+use marden_poly::{Poly, RationalFunction, Var, gaussian, integer, limit, matrix};
 
+use self::elimination::{
+    algebraic_determinant, generic_echelon, has_hidden_zeros, rank_at_a_point,
+};
 use super::{Algebra, Arithmetic, Context, Normalizing, Total};
 use crate::error::{Result, bail};
-use crate::kernel::{I, Kernel};
+use crate::kernel::I;
 use crate::switches::Switch;
 use crate::value::{Matrix, Value};
 
 /// From this many products of entries, it pays to hand the matrices to the core.
 const MANY_PRODUCTS: usize = 1000;
-
-/// From this many rows, the growth of the entries counts for more than their form.
-const LONG_ORDER: usize = 6;
-/// Up to this degree, an entry's value at a point is short.
-const LOW_DEGREE: u64 = 1000;
 
 /// A reduced row echelon form, without its zero rows.
 pub(crate) struct Echelon {
@@ -52,30 +55,41 @@ impl Algebra {
     /// The entries times their least common denominator, and that denominator.
     pub(crate) fn cleared(&self, row: &[Value]) -> Result<(Vec<Poly>, Poly)> {
         let entries = row.iter().map(|entry| self.scalar(entry)).collect::<Result<Vec<_>>>()?;
-        let mut common = Poly::one();
-        for denominator in entries
-            .iter()
-            .map(|entry| entry.denominator())
-            .filter(|denominator| !denominator.is_one())
-        {
-            common = common
-                .mul(RationalFunction::new(denominator.clone(), common.clone())?.numerator())?;
-        }
-        if common.is_one() {
-            return Ok((
-                entries.into_iter().map(|entry| entry.into_owned().into_parts().0).collect(),
-                common,
-            ));
-        }
-        let scale = RationalFunction::from(common.clone());
-        Ok((
-            entries
-                .iter()
-                .map(|entry| Ok(entry.mul(&scale)?.into_parts().0))
-                .collect::<Result<_>>()?,
-            common,
-        ))
+        cleared(entries)
     }
+
+    /// Each row cleared, and the product of their denominators.
+    fn cleared_rows(&self, matrix: &Matrix) -> Result<(Vec<Vec<Poly>>, Poly)> {
+        let (mut rows, mut divisor) = (Vec::new(), Poly::one());
+        for row in matrix.rows() {
+            let (row, denominator) = self.cleared(row)?;
+            rows.push(row);
+            divisor = divisor.mul(&denominator)?;
+        }
+        Ok((rows, divisor))
+    }
+}
+
+/// The same for rational functions.
+fn cleared(entries: Vec<Cow<RationalFunction>>) -> Result<(Vec<Poly>, Poly)> {
+    let mut common = Poly::one();
+    for denominator in
+        entries.iter().map(|entry| entry.denominator()).filter(|denominator| !denominator.is_one())
+    {
+        common =
+            common.mul(RationalFunction::new(denominator.clone(), common.clone())?.numerator())?;
+    }
+    if common.is_one() {
+        return Ok((
+            entries.into_iter().map(|entry| entry.into_owned().into_parts().0).collect(),
+            common,
+        ));
+    }
+    let scale = RationalFunction::from(common.clone());
+    Ok((
+        entries.iter().map(|entry| Ok(entry.mul(&scale)?.into_parts().0)).collect::<Result<_>>()?,
+        common,
+    ))
 }
 
 /// Products, determinants, inverses and echelon forms.
@@ -131,11 +145,9 @@ pub(crate) trait LinearAlgebra: Context {
         if let Some(number) = self.determinant_of_numbers(square)? {
             return self.normal_as(number.into(), notation);
         }
-        let (mut rows, mut divisor) = (Vec::new(), Poly::one());
-        for row in square.rows() {
-            let (row, denominator) = self.cleared(row)?;
-            rows.push(row);
-            divisor = divisor.mul(&denominator)?;
+        let (rows, divisor) = self.cleared_rows(square)?;
+        if let Some(determinant) = algebraic_determinant(self, &rows, &divisor)? {
+            return self.normal_as(determinant, notation);
         }
         let determinant = match &self.modulus {
             Some(prime) if integer::is_prime(prime)? => {
@@ -144,6 +156,17 @@ pub(crate) trait LinearAlgebra: Context {
             _ => gaussian::determinant(&rows, I)?,
         };
         self.normal_as(RationalFunction::new(determinant, divisor)?, notation)
+    }
+
+    /// `det(x - square)`, if the entries have roots of unity or radicals that the core has a method for.
+    fn algebraic_characteristic(&mut self, square: &Matrix, x: Var) -> Result<Option<Value>> {
+        let has_constants = |entry: &Value| matches!(entry, Value::Fraction(entry) if self.may_hide_zero(entry.value.numerator()));
+        if !square.entries().iter().any(has_constants) || self.has_term_rules() {
+            return Ok(None);
+        }
+        let shifted = self.shifted(square, &self.kernel_value(x))?;
+        let (rows, divisor) = self.cleared_rows(&shifted)?;
+        algebraic_determinant(self, &rows, &divisor)?.map(|found| self.normal(found)).transpose()
     }
 
     /// `x - square`.
@@ -190,14 +213,7 @@ pub(crate) trait LinearAlgebra: Context {
         if let Some(echelon) = self.echelon_of_numbers(&rows)? {
             return Ok(echelon);
         }
-        // A long elimination without fractions is far quicker, and mostly meets no hidden zero.
-        let is_long = rows.len() >= LONG_ORDER && self.modulus.is_none() && !self.has_term_rules();
-        let generic =
-            (is_long || !has_hidden_zeros(self, &rows)).then(|| generic_echelon(self, &rows));
-        match generic.transpose()?.flatten() {
-            Some(echelon) => Ok(echelon),
-            None => echelon_by_laws(self, rows),
-        }
+        elimination::echelon(self, rows)
     }
 
     fn rank(&mut self, rows: Vec<Vec<Value>>) -> Result<usize> {
@@ -289,73 +305,4 @@ fn product_of_polynomials(
         )?)
     })
     .map(Some)
-}
-
-/// The rank at one point, which is no higher than that of a matrix of polynomials in free names.
-fn rank_at_a_point(context: &mut impl Context, rows: &[Vec<Value>]) -> Result<Option<usize>> {
-    let mut values = Vec::new();
-    for row in rows {
-        let mut numbers = Vec::new();
-        for entry in context.cleared(row)?.0 {
-            let names = entry.variables();
-            if context.has_term_rules()
-                || entry.total_degree() > LOW_DEGREE
-                || !names.iter().all(|&name| {
-                    matches!(context.kernels[name].kernel, Kernel::Name(_))
-                        && !context.is_constant_kernel(name)
-                })
-            {
-                return Ok(None);
-            }
-            let point = names
-                .iter()
-                .map(|&name| (name, Poly::constant(i64::from(name.0).pow(2) % 9973 + 2)));
-            numbers.push(entry.substitute(&Vec::from_iter(point))?.into());
-        }
-        values.push(numbers);
-    }
-    context.rank_of_numbers(&values)
-}
-
-/// Whether the entries have laws that elimination must apply as it goes.
-fn has_hidden_zeros(context: &impl Context, rows: &[Vec<Value>]) -> bool {
-    let is_related = |entry: &Value| matches!(entry, Value::Fraction(fraction) if context.kernels.may_be_related(&fraction.value));
-    context.modulus.is_some() || context.has_term_rules() || rows.iter().flatten().any(is_related)
-}
-
-/// Elimination that applies the entries' laws as it goes. Rounding waits for the result, since its
-/// errors would pass for pivots, unless a rule might be evaluated on the way.
-fn echelon_by_laws(context: &mut impl Context, rows: Vec<Vec<Value>>) -> Result<Echelon> {
-    let is_rounded = context.settings[Switch::Rounded];
-    let defers = is_rounded && !context.has_term_rules();
-    context.settings.set(Switch::Rounded, is_rounded && !defers);
-    // Radicals in a denominator hide common factors, so the entries would double at each step.
-    let swells = rows.len() >= LONG_ORDER && context.modulus.is_none();
-    let found = context.eliminate::<Infallible>(rows, |context, entry| match &entry {
-        Value::Fraction(fraction) if swells => {
-            context.normal(context.rationalize(fraction.value.clone())?).map(Continue)
-        }
-        _ => Ok(Continue(entry)),
-    });
-    context.settings.set(Switch::Rounded, is_rounded);
-    let Continue(mut echelon) = found?;
-    for entry in echelon.rows.iter_mut().flatten().filter(|_| defers) {
-        *entry = context.normal(context.scalar(entry)?.into_owned())?;
-    }
-    Ok(echelon)
-}
-
-/// Takes the kernels as independent. That is right unless the minor of the pivots is zero.
-fn generic_echelon(context: &mut impl Context, rows: &[Vec<Value>]) -> Result<Option<Echelon>> {
-    let cleared = rows.iter().map(|row| Ok(context.cleared(row)?.0)).collect::<Result<Vec<_>>>()?;
-    let matrix::Echelon { rows, denominator, pivots, .. } = matrix::echelon(&cleared)?;
-    let minor = context.normal(denominator.clone())?;
-    if context.vanishes(&minor)? {
-        return Ok(None);
-    }
-    let mut entry =
-        |numerator| context.normal(RationalFunction::new(numerator, denominator.clone())?);
-    let rows =
-        rows.into_iter().take(pivots.len()).map(|row| row.into_iter().map(&mut entry).collect());
-    Ok(Some(Echelon { rows: rows.collect::<Result<_>>()?, pivots }))
 }
