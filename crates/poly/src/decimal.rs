@@ -1,5 +1,7 @@
 //! Exact decimal numbers.
 
+use std::borrow::Cow;
+use std::f64::consts::LOG10_2;
 use std::fmt;
 
 use rug::ops::Pow;
@@ -18,29 +20,62 @@ pub struct Decimal {
 /// The longest run of padding zeros that is written out.
 const MOST_ZEROS: i64 = 20;
 
-fn power_of_ten(exponent: i64) -> Rational {
-    let power = Rational::from(Integer::from(10).pow(exponent.unsigned_abs() as u32));
-    if exponent < 0 { power.recip() } else { power }
+fn power_of_ten(exponent: i64) -> Integer {
+    Integer::u_pow_u(10, exponent.unsigned_abs() as u32).into()
+}
+
+/// A numerator and a positive denominator, which need not be coprime.
+type Quotient<'a> = [&'a Integer; 2];
+
+/// The quotient in units of a power of ten.
+fn in_units([above, below]: Quotient, exponent: i64) -> [Cow<Integer>; 2] {
+    if exponent < 0 {
+        [Cow::Owned(power_of_ten(exponent) * above), Cow::Borrowed(below)]
+    } else {
+        [Cow::Borrowed(above), Cow::Owned(power_of_ten(exponent) * below)]
+    }
 }
 
 /// The exponent of the leading digit of a non-zero number.
-fn magnitude(value: &Rational) -> i64 {
-    let bits =
-        i64::from(value.numer().significant_bits()) - i64::from(value.denom().significant_bits());
-    let estimate = (bits as f64 * std::f64::consts::LOG10_2).floor() as i64;
-    let reaches = |exponent: &i64| value.cmp_abs(&power_of_ten(*exponent)).is_ge();
-    (estimate - 1..=estimate + 1).rev().find(reaches).unwrap_or(estimate - 2)
+fn magnitude(value: Quotient) -> i64 {
+    /// Doubles give the logarithm of any integers far more closely than this.
+    const DOUBT: f64 = 1e-4;
+    let [(above, high), (below, low)] = value.map(Integer::to_f64_exp);
+    let logarithm = (above / below).abs().log10() + (f64::from(high) - f64::from(low)) * LOG10_2;
+    let (lowest, highest) =
+        ((logarithm - DOUBT).floor() as i64, (logarithm + DOUBT).floor() as i64);
+    let reaches = || {
+        let [above, below] = in_units(value, highest);
+        above.cmp_abs(&below).is_ge()
+    };
+    if lowest == highest || reaches() { highest } else { lowest }
 }
 
 impl Decimal {
     /// Rounds `value` to the decimal place that is `digits` below the leading digit of `size`. The
     /// error is at most half of `|size| * 10^-digits`.
     pub fn rounded_beside(value: &Rational, size: &Rational, digits: u32) -> Self {
-        if size.is_zero() {
+        Self::of_quotient_beside(
+            [value.numer(), value.denom()],
+            [size.numer(), size.denom()],
+            digits,
+        )
+    }
+
+    fn of_quotient_beside(value: Quotient, size: Quotient, digits: u32) -> Self {
+        if size[0].is_zero() {
             return Self::default();
         }
         let exponent = magnitude(size) - i64::from(digits);
-        Self::new((value / power_of_ten(exponent)).round().into_numer_denom().0, exponent)
+        let [above, below] = in_units(value, exponent);
+        Self::new(<(Integer, Integer)>::from(above.div_rem_round_ref(&below)).0, exponent)
+    }
+
+    /// [`Decimal::rounded`] for a quotient that need not be in lowest terms, which saves a gcd.
+    /// `None` unless the denominator is positive.
+    pub fn of_quotient(numerator: &Integer, denominator: &Integer, digits: u32) -> Option<Self> {
+        let value = [numerator, denominator];
+        (*denominator > 0).then(|| Self::of_quotient_beside(value, value, digits.saturating_sub(1)))
     }
 
     /// The nearest decimal with at most `digits` significant digits, and at least one.
@@ -52,8 +87,7 @@ impl Decimal {
     /// `value` must be such a float.
     pub fn shortest(value: &Rational, bits: u32) -> Self {
         // This many digits tell any two such floats apart, and more digits are never worse.
-        let (mut too_few, mut enough) =
-            (0, (f64::from(bits) * std::f64::consts::LOG10_2) as u32 + 2);
+        let (mut too_few, mut enough) = (0, (f64::from(bits) * LOG10_2) as u32 + 2);
         while enough - too_few > 1 {
             let digits = too_few.midpoint(enough);
             let is_enough =
@@ -80,7 +114,11 @@ impl Decimal {
         if mantissa.is_zero() {
             return Self::default();
         }
-        let (mantissa, zeros) = mantissa.remove_factor(&10.into());
+        let (mantissa, zeros) = if mantissa.is_divisible_u(10) {
+            mantissa.remove_factor(&10.into())
+        } else {
+            (mantissa, 0)
+        };
         Self { mantissa, exponent: exponent + i64::from(zeros) }
     }
 
@@ -121,7 +159,19 @@ impl Decimal {
 
     /// The same number as a fraction.
     pub fn to_rational(&self) -> Rational {
-        power_of_ten(self.exponent) * &self.mantissa
+        let Some(twos) = self.mantissa.find_one(0).filter(|_| self.exponent < 0) else {
+            return (power_of_ten(self.exponent) * &self.mantissa).into();
+        };
+        // Only twos and fives can cancel, so no gcd is needed.
+        let places = self.exponent.unsigned_abs() as u32;
+        let (twos, mut fives) = (twos.min(places), 0);
+        let mut above = Integer::from(&self.mantissa >> twos);
+        if above.is_divisible_u(5) {
+            fives = above.remove_factor_mut(&5.into());
+            above *= Integer::from(Integer::u_pow_u(5, fives.saturating_sub(places)));
+        }
+        let below = Integer::from(Integer::u_pow_u(5, places.saturating_sub(fives)));
+        crate::int::coprime_fraction(above, below << (places - twos))
     }
 }
 

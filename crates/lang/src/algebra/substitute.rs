@@ -8,6 +8,7 @@ use rug::Rational;
 use super::{Algebra, Binding, Context, Normalizing, Operators, Powers, RoundedWork};
 use crate::error::{Result, Words, bail, fault};
 use crate::kernel::{Branch, Kernel};
+use crate::switches::Switch;
 use crate::value::{Notation, Value, kernels_of};
 
 /// Says what becomes of a value, or `None` if it stays as it is.
@@ -246,6 +247,14 @@ fn replaced(
         fractions.push((*kernel, fraction.into_owned()));
     }
     let fraction = context.scalar(value)?;
+    if let [(kernel, point)] = replacements
+        && context.settings[Switch::Rounded]
+        && context.modulus.is_none()
+        && let Some(point) = point.as_rational()
+        && let Some(rounded) = context.rounded_value_at(&fraction, *kernel, &point)?
+    {
+        return Ok(rounded);
+    }
     // The core would cancel a zero that it does not see, or take zero over one for zero.
     let below = RationalFunction::from(fraction.denominator().clone());
     let has_laws = |part: &RationalFunction| {

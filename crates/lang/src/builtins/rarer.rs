@@ -1,6 +1,6 @@
 //! Functions that are short formulas in the elementary ones, and the gamma function.
 
-use rug::{Float, Rational};
+use rug::Rational;
 
 use super::{Builtin, signature};
 use crate::algebra::{ComplexParts, Elementary, Formulas, Operators, Powers, Reals, Substitution};
@@ -84,9 +84,7 @@ fn gamma(evaluator: &mut Evaluator, value: &Value) -> Result<Value> {
         }
         Some(whole) if whole.is_integer() => "factorial(x - 1)",
         Some(number) if evaluator.settings[Switch::Rounded] => {
-            // Only the argument needs the doubled precision, and the cost is cubic in the result's.
-            let gamma = |x: Float| Float::with_val(x.prec() / 2, x.gamma_ref());
-            return evaluator.inexact(evaluator.rounded(&evaluator.on_float(&number, gamma)?)?);
+            return evaluator.inexact(evaluator.rounded(&evaluator.rounded_gamma(&number)?)?);
         }
         Some(half) if *half.denom() == 2 && *half > 0 => {
             "sqrt pi*factorial(2*x - 1)/(expt(2, 2*x - 1)*factorial(x - 1/2))"

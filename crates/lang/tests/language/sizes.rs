@@ -366,3 +366,20 @@ fn ranks_see_the_laws_of_their_constants() {
         assert_eq!(found, format!("{rank}\n{rank}"), "{entry}");
     }
 }
+
+#[test]
+fn rounded_powers_and_values_are_the_exact_ones_rounded() {
+    let setup =
+        "p := for j := 0:900 sum (j mod 7 - 3)/10*x^j$ q := (0.123457*x - 1.1)^60*(x + 1/3)$";
+    for (exact, rounded) in [
+        ("sub(x = -0.98765, p)", "sub(x = -0.98765, p)"),
+        ("sub(x = 1.0123, p)", "sub(x = 1.0123, p)"),
+        ("sub(x = 0.7, p*(10*x - 7))", "sub(x = 0.7, p*(10*x - 7))"),
+        ("sub(x = 0.7, p*(10*x - 7) + 10^-40)", "sub(x = 0.7, p*(10*x - 7) + 10^-40)"),
+        ("coeffn(q, x, 30)", "coeffn((0.123457*x - 1.1)^60*(x + 1/3), x, 30)"),
+    ] {
+        let script = format!("{setup} v := {exact}$ on rounded$ v; w := {rounded}$ w;");
+        let printed = run(&script);
+        assert_eq!(printed.lines().next(), printed.lines().nth(1), "{rounded}");
+    }
+}

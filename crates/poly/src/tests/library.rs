@@ -2,6 +2,7 @@
 
 use num_traits::{FromPrimitive, Signed, ToPrimitive};
 use rug::Rational;
+use rug::ops::Pow;
 
 use crate::{
     Decimal, Error, Int, Names, ParseError, Poly, Random, RationalFunction, Var, gaussian, integer,
@@ -123,4 +124,25 @@ fn a_composition_is_taken_apart() {
     let found = read("(x^2 + x*y)^3 - 2*(x^2 + x*y) + 1/3").decompose(None);
     assert_eq!(found, Ok(Some((["1", "0", "-2", "1/3"].map(&mut read).into(), read("x^2 + x*y")))));
     assert_eq!(read("x^4 + x").decompose(None), Ok(None));
+}
+
+#[test]
+fn decimals_are_the_nearest_and_in_lowest_terms() {
+    let mut random = Random::seeded(1);
+    let ten = Rational::from(10);
+    for _ in 0..2000 {
+        let (scale, digits) = (random.below(80) as i32 - 40, 1 + random.below(25) as u32);
+        // Powers of ten and their neighbours try the choice of the exponent.
+        let near = Rational::from((random.int(3).to_integer(), rug::Integer::from(1) << 90)) + 1;
+        let other = Rational::from((random.int(70).to_integer(), 1 + random.below(4000)));
+        let value: Rational =
+            if random.below(2) == 0 { near } else { other } * ten.clone().pow(scale);
+        let unit =
+            (-100..100).map(|k| ten.clone().pow(k)).rfind(|unit| value.cmp_abs(unit).is_ge());
+        let Some(unit) = unit.map(|lead| lead / ten.clone().pow(digits - 1)) else { continue };
+        let (above, below) = (value.numer().clone() * 30, value.denom().clone() * 30);
+        let found = Decimal::of_quotient(&above, &below, digits).unwrap();
+        assert_eq!(found, Decimal::rounded(&value, digits));
+        assert_eq!(found.to_rational(), (value / &unit).round() * unit);
+    }
 }

@@ -3,12 +3,15 @@
 //! A rounded number is a rational. It stays exact while it is short, so that `0.1 + 0.2` is `0.3`,
 //! and is cut to the precision and some guard digits when it grows. MPFR supplies the functions.
 
+mod gamma;
+mod polynomial;
+
 use std::cell::Cell;
 
 use marden_poly::limit::abandonable;
 use marden_poly::{Decimal, Poly, RationalFunction, Var, limit};
 use rug::ops::Pow;
-use rug::{Float, Rational};
+use rug::{Float, Integer, Rational};
 
 use super::{Algebra, Context, Total};
 use crate::error::{Error, ErrorKind, Result, fault};
@@ -22,6 +25,9 @@ const GUARD_DIGITS: u32 = 6;
 const NOISE_DIGITS: u32 = 2;
 /// The largest binary exponent: a rational must hold the number in full.
 const MAX_SCALE: u32 = 1 << 22;
+
+/// With these more, a root is seldom rounded to a whole number that it is not.
+const ROOT_BITS: u32 = 128;
 
 /// At this precision a function of MPFR takes a noticeable time.
 const SLOW_BITS: u32 = 1 << 16;
@@ -37,14 +43,25 @@ fn round_to_digits(number: &Rational, digits: u32) -> Rational {
     Decimal::rounded(number, digits).to_rational()
 }
 
+/// The length of an integer, without GMP's general routine.
+#[inline]
+pub(super) fn bits(integer: &Integer) -> u32 {
+    let limbs = integer.as_limbs();
+    limbs.last().map_or(0, |top| (size_of_val(limbs) * 8) as u32 - top.leading_zeros())
+}
+
 /// Whether a short number is seen to be exactly this power.
 fn is_power(value: &Rational, base: &Rational, exponent: &Rational) -> bool {
     let parts = exponent.numer().to_i8().zip(exponent.denom().to_u8());
     let is_short = |number: &Rational| {
         number.numer().significant_bits().max(number.denom().significant_bits()) < SLOW_BITS
     };
+    let length = |number: &Rational| bits(number.numer()) + bits(number.denom());
     parts.filter(|_| is_short(value) && is_short(base)).is_some_and(|(times, order)| {
-        Rational::from(value.pow(u32::from(order))) == Rational::from(base.pow(i32::from(times)))
+        length(value).saturating_sub(2) * u32::from(order)
+            <= length(base) * u32::from(times.unsigned_abs())
+            && Rational::from(value.pow(u32::from(order)))
+                == Rational::from(base.pow(i32::from(times)))
     })
 }
 
@@ -83,7 +100,7 @@ impl Algebra {
     }
 
     pub(super) fn bounded(&self, number: Rational) -> Result<Rational> {
-        let (above, below) = (number.numer().significant_bits(), number.denom().significant_bits());
+        let (above, below) = (bits(number.numer()), bits(number.denom()));
         if above.abs_diff(below) > MAX_SCALE {
             return Err(out_of_range());
         }
@@ -109,10 +126,8 @@ impl Algebra {
 
     /// Zero, if a sum is no more than the rounding error of its `term`.
     pub(crate) fn without_noise(&self, sum: Rational, term: &Rational) -> Rational {
-        let scale = |number: &Rational| {
-            i64::from(number.numer().significant_bits())
-                - i64::from(number.denom().significant_bits())
-        };
+        let scale =
+            |number: &Rational| i64::from(bits(number.numer())) - i64::from(bits(number.denom()));
         // Three bits are less than a digit, so most sums are seen to be far from noise.
         if scale(term) - scale(&sum) + 2 <= 3 * i64::from(self.working_digits() - NOISE_DIGITS) {
             return sum;
@@ -123,31 +138,6 @@ impl Algebra {
         }
         self.rounding.note_loss();
         Rational::new()
-    }
-
-    pub(super) fn round_coefficients(
-        &self,
-        fraction: RationalFunction,
-        notation: Notation,
-    ) -> Result<(RationalFunction, Notation)> {
-        let scale = fraction.denominator().leading_coefficient();
-        if scale.is_one() {
-            return Ok((fraction, notation));
-        }
-        // Cutting the coefficients of a true quotient would hide its common factors.
-        if scale.bits() <= self.working_bits() || fraction.denominator().as_constant().is_none() {
-            return Ok((fraction, Notation::Rounded));
-        }
-        let mut total = Total::default();
-        for term in fraction.numerator().terms() {
-            let coefficient = self
-                .bounded(Rational::from((term.coefficient().to_integer(), scale.to_integer())))?;
-            total.push(
-                RationalFunction::from(coefficient)
-                    .mul(&Poly::monomial(1, term.powers())?.into())?,
-            )?;
-        }
-        Ok((total.merged()?, Notation::Rounded))
     }
 
     /// A float with enough bits for a function of it, even where that is periodic.
@@ -164,6 +154,19 @@ impl Algebra {
     ) -> Result<Float> {
         let float = self.float(number);
         Ok(abandonable(float.prec() > SLOW_BITS, &float, move |float| function(float.clone()))?)
+    }
+
+    /// The gamma function of a number that is no integer.
+    pub(crate) fn rounded_gamma(&self, number: &Rational) -> Result<Float> {
+        let bits = self.working_bits();
+        if gamma::suits(number, bits) {
+            let is_slow = bits > SLOW_BITS / 8;
+            return Ok(abandonable(is_slow, number, move |number| {
+                gamma::of_fraction(number, bits)
+            })?);
+        }
+        // Only the argument needs the doubled precision, and the cost is cubic in the result's.
+        self.on_float(number, |x| Float::with_val(x.prec() / 2, x.gamma_ref()))
     }
 
     fn rational_of(&self, float: &Float) -> Result<Rational> {
@@ -274,8 +277,11 @@ impl Algebra {
             [&base.0, &base.1, &exponent.0, &exponent.1].map(|part| self.float(part));
         if imaginary.is_zero() && turn.is_zero() && (real > 0 || exponent.0.denom().is_odd()) {
             let order = exponent.0.denom().to_u8().filter(|_| *exponent.0.numer() == 1);
+            // A root is no more sensitive than its argument, so it needs no doubled precision.
+            let enough = real.prec() - self.working_bits() + self.working_bits().min(ROOT_BITS);
             let size = abandonable(real.prec() > SLOW_BITS, &real, move |real| match order {
-                Some(order) => real.clone().abs().root(order.into()),
+                Some(2) => Float::with_val(enough, real.as_abs().sqrt_ref()),
+                Some(order) => Float::with_val(enough, real.as_abs().root_ref(order.into())),
                 None => real.clone().abs().pow(power),
             })?;
             let result = if real < 0 && exponent.0.numer().is_odd() { -size } else { size };
