@@ -1,7 +1,7 @@
 //! The four operations on any values. Word-sized integers never leave the inlined fast paths.
 
 use marden_poly::limit::abandonable;
-use marden_poly::{RationalFunction, limit};
+use marden_poly::{RationalFunction, limit, modular};
 use rug::Rational;
 
 use super::{Algebra, Context, LONG_BITS, LinearAlgebra, Normalizing, RoundedWork};
@@ -52,7 +52,7 @@ impl Algebra {
 }
 
 /// By Euclid's algorithm.
-fn word_inverse(number: i64, modulus: i64) -> Option<i64> {
+pub(super) fn word_inverse(number: i64, modulus: i64) -> Option<i64> {
     let (mut older, mut newer) = ((modulus, 0), (number.rem_euclid(modulus), 1));
     while newer.0 > 1 {
         let quotient = older.0 / newer.0;
@@ -166,6 +166,9 @@ fn operate_on_any(
         return operate_on_structures(context, operation, a, b);
     };
     limit::poll()?;
+    if let Some(result) = on_residue_quotients(context, operation, &a, &b)? {
+        return context.apply_term_rules(Value::fraction(result, notation));
+    }
     let result = match operation {
         Operation::Add => a.add(&b),
         Operation::Subtract => a.sub(&b),
@@ -173,6 +176,34 @@ fn operate_on_any(
         Operation::Divide => context.exact_residue_quotient(&a, &b)?.map_or_else(|| a.div(&b), Ok),
     };
     context.normal_as(result?, notation)
+}
+
+/// Modulo a prime, a result that has a denominator, in one kernel.
+fn on_residue_quotients(
+    algebra: &Algebra,
+    operation: Operation,
+    a: &RationalFunction,
+    b: &RationalFunction,
+) -> Result<Option<RationalFunction>> {
+    let (p, q, r, s) = (a.numerator(), a.denominator(), b.numerator(), b.denominator());
+    // A long polynomial over a shorter one is often exact, which one division shows.
+    let is_polynomial =
+        q.is_one() && s.is_one() && (operation != Operation::Divide || p.len() >= r.len());
+    if algebra.modulus.is_none() || is_polynomial {
+        return Ok(None);
+    }
+    let Some(prime) = algebra.prime_of_plain_quotients([a, b])? else { return Ok(None) };
+    let (above, below) = match operation {
+        Operation::Multiply => (p.mul(r)?, q.mul(s)?),
+        Operation::Divide => (p.mul(s)?, q.mul(r)?),
+        _ => {
+            // The denominators over their gcd.
+            let (own, others) = modular::fraction(q, s, prime)?.into_parts();
+            let (left, right) = (p.mul(&others)?, r.mul(&own)?);
+            (if operation == Operation::Add { left + right } else { left - right }, q.mul(&others)?)
+        }
+    };
+    Ok(Some(modular::fraction(&above, &below, prime)?))
 }
 
 fn operate_on_structures<C: Context>(
@@ -235,8 +266,8 @@ fn operate_on_structures<C: Context>(
 
 fn on_rationals(operation: Operation, a: &Rational, b: &Rational) -> Result<Rational> {
     let bits = |rational: &Rational| {
-        f64::from(rational.numer().significant_bits())
-            + f64::from(rational.denom().significant_bits())
+        f64::from(super::rounded::bits(rational.numer()))
+            + f64::from(super::rounded::bits(rational.denom()))
     };
     let integers = a.is_integer() && b.is_integer();
     let is_sum = matches!(operation, Operation::Add | Operation::Subtract);

@@ -8,7 +8,7 @@ use super::{Algebra, Context};
 use crate::error::{Result, bail};
 use crate::kernel::I;
 use crate::switches::Switch;
-use crate::value::{Notation, Value};
+use crate::value::{Notation, Value, kernels_of};
 
 impl Algebra {
     pub(crate) fn normal_number(&self, number: Rational, notation: Notation) -> Result<Value> {
@@ -82,6 +82,23 @@ impl Algebra {
             }
             _ => Ok(None),
         }
+    }
+
+    /// The modulus, if it is a prime and these quotients are in one free kernel. Then a result's one
+    /// form is the core's, and no gcd over the integers is needed.
+    pub(super) fn prime_of_plain_quotients(
+        &self,
+        operands: [&RationalFunction; 2],
+    ) -> Result<Option<&Integer>> {
+        let Some(prime) = self.modulus.as_ref().filter(|_| !self.settings[Switch::BalancedMod])
+        else {
+            return Ok(None);
+        };
+        let kernels = operands.map(kernels_of);
+        let is_plain = kernels[0].len() == 1
+            && kernels[0] == kernels[1]
+            && !self.kernels.may_be_related(operands[0]);
+        Ok((is_plain && integer::is_prime(prime)?).then_some(prime))
     }
 
     /// Whether `i` is the only kernel with a relation, and leaves it nothing to do.

@@ -383,3 +383,16 @@ fn rounded_powers_and_values_are_the_exact_ones_rounded() {
         assert_eq!(printed.lines().next(), printed.lines().nth(1), "{rounded}");
     }
 }
+
+#[test]
+fn residue_quotients_in_one_kernel_are_those_in_two() {
+    for operation in ["+", "-", "*", "/"] {
+        let result = |x: &str| {
+            format!("(({x}^2 + 3)/({x}^2 - 1)) {operation} ((3*{x} + 1)/(2*{x}^3 + 2*{x}^2 + 7))")
+        };
+        let (direct, indirect) = (result("x"), result("(x*y)"));
+        let printed = run(&format!("setmod 7$ on modular$ {direct}; sub(y = 1, {indirect});"));
+        assert_eq!(printed.lines().next(), printed.lines().nth(1), "{operation}");
+    }
+    assert_holds("setmod 101$ on modular$ p := (x + 3)^90$", &["df(int(p, x), x) = p"]);
+}

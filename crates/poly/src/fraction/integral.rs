@@ -34,11 +34,11 @@ impl RationalFunction {
     /// ```
     pub fn integral(&self, variable: Var) -> Result<Integral> {
         let _stage = limit::stage("integrating");
-        let mut factors = if self.denominator.contains(variable) {
-            self.denominator.factor()?.factors
-        } else {
-            Vec::new()
-        };
+        if !self.denominator.contains(variable) {
+            let rational = self.polynomial_integral(variable)?;
+            return Ok(Integral { rational, logarithms: Vec::new(), remaining: Vec::new() });
+        }
+        let mut factors = self.denominator.factor()?.factors;
         factors.retain(|(factor, _)| factor.contains(variable));
         // Each factor's numerators, by the power that they stand over.
         let mut numerators: Vec<_> =
@@ -99,8 +99,13 @@ impl RationalFunction {
                 .fold(Integer::from(1), Integer::lcm_u),
         );
         limit::reserve(raised.len() as f64 * f64::from(common.bits()) / 8.0)?;
-        let coefficients =
-            quotients.iter().map(|(above, below)| above * &common.over(below)).collect();
+        let share = |(above, below): &(Int, Int)| match above.to_i64().zip(below.to_i64()) {
+            Some((above, below)) if common.to_i64().is_none() => common.with_integer(|common| {
+                Int::from(Integer::from(common.div_exact_u_ref(below as u32)) * above)
+            }),
+            _ => above * &common.over(below),
+        };
+        let coefficients = quotients.iter().map(share).collect();
         // Each prime of the least common denominator is missing from some term, so nothing cancels.
         let numerator = Poly { coefficients, ..raised };
         Ok(if numerator.is_zero() {

@@ -72,7 +72,7 @@ impl RationalFunction {
         })
     }
 
-    fn coprime(numerator: Poly, denominator: Poly) -> Self {
+    pub(crate) fn coprime(numerator: Poly, denominator: Poly) -> Self {
         if denominator.leading_coefficient().is_negative() {
             return Self { numerator: -numerator, denominator: -denominator };
         }

@@ -25,7 +25,7 @@ use crate::factor::{Factors, Strides, irreducible_factors};
 use crate::interpolate::zippel::Residues;
 use crate::ring::ResidueRing;
 use crate::sparse::{Layout, checked_exponent};
-use crate::{Error, Factorization, Int, Poly, Result, Var, limit};
+use crate::{Error, Factorization, Int, Poly, RationalFunction, Result, Var, limit};
 
 /// Runs `$work` with the quickest ring for a prime.
 macro_rules! over_prime {
@@ -98,6 +98,21 @@ pub fn gcd(a: &Poly, b: &Poly, prime: &Integer) -> Result<Poly> {
 pub fn div_exact(a: &Poly, b: &Poly, prime: &Integer) -> Result<Option<Poly>> {
     let ring = Modulo(checked_prime(prime)?);
     ring.div_exact(&ring.reduce(a), &ring.reduce(b))
+}
+
+/// The quotient in lowest terms, over a monic denominator.
+pub fn fraction(above: &Poly, below: &Poly, prime: &Integer) -> Result<RationalFunction> {
+    let ring = Modulo(checked_prime(prime)?);
+    let (above, below) = (ring.reduce(above), ring.reduce(below));
+    let inverse = below.leading_coefficient().to_integer().invert(prime);
+    let inverse = Int::from(inverse.map_err(|_| Error::DivisionByZero)?);
+    let common = ring.gcd(&above, &below)?;
+    let part = |whole: &Poly| -> Result<Poly> {
+        let quotient = ring.div_exact(whole, &common)?.expect("a gcd divides");
+        Ok(ring.reduce(&quotient.scale(&inverse)))
+    };
+    // A common factor over the integers would divide the monic denominator, and show modulo the prime.
+    Ok(RationalFunction::coprime(part(&above)?, part(&below)?))
 }
 
 /// The quotient and the remainder of two polynomials in `variable` alone.

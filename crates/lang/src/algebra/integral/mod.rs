@@ -8,8 +8,9 @@ mod radical;
 mod rational;
 mod substitution;
 
-use marden_poly::{Poly, RationalFunction, Var};
+use marden_poly::{Int, Poly, RationalFunction, Term, Var};
 
+use super::arithmetic::word_inverse;
 use super::{Context, Normalizing, Operators, Taylor};
 use crate::error::{Error, ErrorKind, Result};
 use crate::value::Value;
@@ -21,6 +22,9 @@ const ATTEMPTS: u32 = 200;
 /// Integration. What cannot be integrated stays as a kernel.
 pub(crate) trait Integrals: Context {
     fn integral(&mut self, integrand: &Value, x: Var) -> Result<Value> {
+        if let Some(found) = in_residues(self, integrand, x)? {
+            return self.normal(found);
+        }
         let (done, left) = Integrator::new(self, x).as_far_as_possible(integrand)?;
         standing(self, done, left, &[self.kernel_value(x)])
     }
@@ -32,6 +36,25 @@ pub(crate) trait Integrals: Context {
 }
 
 impl<C: Context> Integrals for C {}
+
+/// Under a modulus, the integral of a polynomial in `x` alone, if each exponent has an inverse. It
+/// spares the common denominator of the rational one, which is as long as the degree.
+fn in_residues(context: &mut impl Context, integrand: &Value, x: Var) -> Result<Option<Poly>> {
+    let symbol = context.symbols.intern("int");
+    let (fraction, modulus) = (context.scalar(integrand)?, context.final_modulus.as_ref());
+    let is_plain = fraction.denominator().is_one()
+        && fraction.numerator().variables() == [x]
+        && !context.has_users_values(symbol);
+    let Some(modulus) = modulus.and_then(|modulus| modulus.to_i64()).filter(|_| is_plain) else {
+        return Ok(None);
+    };
+    let raised = fraction.numerator().mul(&Poly::variable(x))?;
+    let inverse = |term: Term| word_inverse(term.degree(x).into(), modulus);
+    Ok(raised.terms().map(inverse).collect::<Option<Vec<_>>>().map(|inverses| {
+        let mut inverses = inverses.into_iter();
+        raised.map_coefficients(|own| own * &Int::from(inverses.next().unwrap_or_default()))
+    }))
+}
 
 /// Coefficients that are free of the variable, and what each multiplies.
 type Parts = Vec<[RationalFunction; 2]>;
