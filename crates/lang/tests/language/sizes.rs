@@ -396,3 +396,18 @@ fn residue_quotients_in_one_kernel_are_those_in_two() {
     }
     assert_holds("setmod 101$ on modular$ p := (x + 3)^90$", &["df(int(p, x), x) = p"]);
 }
+
+#[test]
+fn long_compositions_and_powers_are_taken_apart() {
+    let setup = "g := for j := 0:31 sum (j^2 + 1)*y^j$ p := sub(y = x^7 + 3*x^2 + z*x, g)$";
+    assert_holds(
+        setup,
+        &["rhs second decompose p = x^7 + 3*x^2 + z*x", "length decompose(p + x) = 1"],
+    );
+    let limits = [
+        "limit((sin x/x - 1)^80/x^160, x, 0) = 1/6^80",
+        "limit((1 - cos x)^9*(e^x - 1)^2/log(1 + x)^20, x, 0) = 1/2^9",
+        "limit((x + log x + 1)^5/(2*x + sin x)^5, x, infinity) = 1/32",
+    ];
+    assert_holds("", &limits);
+}

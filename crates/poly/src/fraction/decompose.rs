@@ -4,6 +4,9 @@
 //! They fix `h` term by term, up to its scale and its constant term.
 
 use super::RationalFunction;
+use crate::dense::Polynomials;
+use crate::random::Random;
+use crate::ring::{Field, ResidueRing, large_primes};
 use crate::{Error, Poly, Result, Var, gaussian, limit};
 
 /// `i` under another name, so that it comes after every variable as a coefficient does.
@@ -35,7 +38,13 @@ fn split(whole: &RationalFunction) -> Result<Option<(Vec<RationalFunction>, Rati
         .fold(rug::Integer::new(), |common, (_, exponent)| common.gcd_u(exponent))
         .to_u32()
         .unwrap_or(0);
+    let image = Image::of(whole.numerator());
     for degree in (2..=common).filter(|degree| common.is_multiple_of(*degree)) {
+        if let Some(image) = &image
+            && !image.may_decompose(degree as usize)?
+        {
+            continue;
+        }
         let inner = approximate_root(whole, degree)?.numerator().primitive_part();
         if inner.as_variable().is_none()
             && let Some(outer) = expansion(whole, &inner.clone().into())?
@@ -44,6 +53,59 @@ fn split(whole: &RationalFunction) -> Result<Option<(Vec<RationalFunction>, Rati
         }
     }
     Ok(None)
+}
+
+/// A polynomial modulo a prime, in its first variable, with numbers for the others. A wrong degree
+/// shows there at once, where over the rationals its root would have very long coefficients.
+struct Image {
+    field: Field,
+    /// Monic, and highest first.
+    coefficients: Vec<u64>,
+}
+
+impl Image {
+    /// `None` if it is sparse, or loses its degree.
+    fn of(poly: &Poly) -> Option<Self> {
+        let (x, degree) = poly.terms().next()?.powers().next()?;
+        let field = large_primes().next().filter(|_| degree as usize / 16 < poly.len())?;
+        let unit = field.square_root_of_minus_one();
+        let value = |variable: Var| match variable {
+            LAST_I => unit,
+            _ => field.random(&mut Random::seeded(variable.0.into())),
+        };
+        let mut coefficients = vec![0; degree as usize + 1];
+        for term in poly.terms() {
+            let others = term.powers().filter(|power| power.0 != x);
+            let product =
+                others.fold(field.residue(term.coefficient()), |product, (own, times)| {
+                    field.product(product, field.power(value(own), times.into()))
+                });
+            let sum = &mut coefficients[(degree - term.degree(x)) as usize];
+            *sum = field.sum(*sum, product);
+        }
+        let lead = Some(coefficients[0]).filter(|&lead| lead != 0 && x != LAST_I)?;
+        let inverse = field.inverse(&lead);
+        coefficients.iter_mut().for_each(|own| *own = field.product(*own, inverse));
+        Some(Self { field, coefficients })
+    }
+
+    /// Whether the one candidate for the inner polynomial leaves a constant remainder.
+    fn may_decompose(&self, outer_degree: usize) -> Result<bool> {
+        let (field, whole) = (self.field, &self.coefficients);
+        // The series of the root, by Miller's recurrence.
+        let mut root = vec![1];
+        for k in 1..=(whole.len() - 1) / outer_degree {
+            limit::poll()?;
+            let sum = (1..=k).fold(0, |sum, j| {
+                let weight = field.unsigned(j as i64 - (outer_degree * (k - j)) as i64);
+                field.sum(sum, field.product(weight, field.product(whole[j], root[k - j])))
+            });
+            root.push(field.product(sum, field.inverse(&((outer_degree * k) as u64))));
+        }
+        root.reverse();
+        let ascending: Vec<_> = whole.iter().rev().copied().collect();
+        Ok(Polynomials(field).rem(&ascending, &root)?.len() <= 1)
+    }
 }
 
 fn leading_term(fraction: &RationalFunction) -> Result<RationalFunction> {
@@ -96,7 +158,7 @@ fn expansion(
         .map(|(variable, step)| whole.numerator().degree(variable) / step)
         .min()
         .unwrap_or(0);
-    let (mut rest, mut coefficients) = (whole.clone(), Vec::new());
+    let (mut rest, mut coefficients, mut known) = (whole.clone(), Vec::new(), None);
     for exponent in (0..=steps).rev() {
         // What is left of a higher degree would stay to the end.
         if leading
@@ -112,7 +174,17 @@ fn expansion(
         let number = part.filter_terms(|term| term.powers().all(|power| power.0 == LAST_I));
         let scale = rest.denominator().scale(&leading.coefficient().pow(exponent)?);
         let coefficient = RationalFunction::new(number, scale)?;
-        rest = reduced(rest.sub(&coefficient.mul(&power(inner, exponent)?)?)?)?;
+        if !coefficient.is_zero() {
+            // The next lower power is an exact quotient, unless `i` has been reduced in it.
+            let wanted = match known.take().filter(|(above, _)| *above == exponent + 1) {
+                Some((_, above)) if !inner.numerator().contains(LAST_I) => {
+                    RationalFunction::div(&above, inner)?
+                }
+                _ => power(inner, exponent)?,
+            };
+            rest = reduced(rest.sub(&coefficient.mul(&wanted)?)?)?;
+            known = Some((exponent, wanted));
+        }
         coefficients.push(coefficient);
     }
     Ok((rest.is_zero() && steps > 1).then_some(coefficients))

@@ -109,8 +109,8 @@ impl<C: Context> Expansion<'_, C> {
         }
         let dependent = self.context.dependent_kernels(&fraction, self.approach.x)?;
         let (below, above) = (
-            self.leading(fraction.denominator(), &dependent)?,
-            self.leading(fraction.numerator(), &dependent)?,
+            self.leading_of_product(fraction.denominator(), &dependent)?,
+            self.leading_of_product(fraction.numerator(), &dependent)?,
         );
         if below.coefficient.is_zero() {
             return Err(Obstacle::TooShort);
@@ -172,6 +172,29 @@ impl<C: Context> Expansion<'_, C> {
             (self.context.complex_parts(&scale, Reals::Names)?, [self.fast(), self.slow]);
         let trend = self.eventual_sign(&self.fraction(&re)?, &large)?.ok_or(Obstacle::Singular)?;
         Ok((trend, !crate::algebra::Algebra::vanishes(self.context, &im)?))
+    }
+
+    /// The terms of an expanded power cancel far more deeply than those of its base.
+    fn leading_of_product(&mut self, poly: &Poly, dependent: &[Var]) -> Attempt<Leading> {
+        /// Fewer terms make no high power.
+        const MANY_TERMS: usize = 8;
+        let found = (poly.len() >= MANY_TERMS).then(|| poly.square_free()).transpose()?;
+        let is_power = |(factor, times): &(Poly, u32)| factor.len() > 1 && *times > 1;
+        let Some(found) = found.filter(|found| found.factors.iter().any(is_power)) else {
+            return self.leading(poly, dependent);
+        };
+        let (mut scale, mut coefficient) =
+            (RationalFunction::zero(), RationalFunction::from(found.content));
+        for (factor, times) in found.factors {
+            let own = self.leading(&factor, dependent)?;
+            if own.beats {
+                return self.leading(poly, dependent);
+            }
+            scale = scale.add(&own.scale.mul(&Poly::constant(times).into())?)?;
+            coefficient = coefficient.mul(&own.coefficient.pow(times.into())?)?;
+        }
+        let coefficient = self.context.reduce_by_relations(coefficient)?;
+        Ok(Leading { scale, coefficient, beats: false })
     }
 
     /// The largest term. Its coefficient is zero if only a bound on it is known.
