@@ -30,7 +30,9 @@ pub(super) fn classes<R: ResidueRing>(
     let precision = columns + extra;
     let lifting = Bivariate::new(field, whole.len() - 1, precision, centre, random)?;
     let whole = lifting.centred(whole.iter().map(Vec::as_slice))?;
-    let Some(factors) = lifting.lift_monic(&whole, images, precision)? else { return Ok(None) };
+    let Some(factors) = lifting.lift_monic(&whole, images, images.len(), precision)? else {
+        return Ok(None);
+    };
     let mut equations = Vec::new();
     for powers in lifting.nodes.powers.iter().take(images.len() + SPARE_NODES) {
         let weighted = |rows: &[Dense<R>], weights: &[R::Element]| {

@@ -56,10 +56,12 @@ impl<R: ResidueRing> Plane<R> for Bivariate<R> {
         let precision = columns.map_or(self.precision, |columns| {
             self.precision.min(columns + rows[self.degree].len())
         });
-        let Some(series) = self.lift_monic(&rows, &monic, precision)? else { return Ok(None) };
+        let wanted = images.len() + usize::from(columns.is_none());
+        let Some(series) = self.lift_monic(&rows, &monic, wanted, precision)? else {
+            return Ok(None);
+        };
         let length = |rows: &Rows<R>| rows.iter().map(Vec::len).max().unwrap_or(1);
-        let wanted = &series[..if columns.is_some() { images.len() } else { series.len() }];
-        let factors = wanted
+        let factors = series
             .iter()
             .map(|series| self.clear_denominator(series, &rows[self.degree]))
             .collect::<Result<Vec<_>>>()?;
@@ -162,15 +164,17 @@ impl<R: ResidueRing> Bivariate<R> {
     }
 
     /// The factors that are monic in `x`, with power series in `y` for coefficients. The whole is
-    /// [centred](Self::centred), and the `images` are all its monic factors there.
+    /// [centred](Self::centred), and the `images` are all its monic factors there. All are
+    /// `wanted`, or all but the last, which is then followed only at the nodes.
     pub(crate) fn lift_monic(
         &self,
         whole: &Rows<R>,
         images: &[Dense<R>],
+        wanted: usize,
         precision: usize,
     ) -> Result<Option<Vec<Rows<R>>>> {
         let (field, ring, zero) = (&self.ring.0, &self.ring, R::Element::default());
-        let Some(solvers) = images
+        let Some(solvers) = images[..wanted]
             .iter()
             .map(|image| self.solver(image, images))
             .collect::<Result<Option<Vec<_>>>>()?
@@ -181,8 +185,10 @@ impl<R: ResidueRing> Bivariate<R> {
             let zeros = std::iter::repeat_n(zero.clone(), precision - 1);
             Vec::from_iter(std::iter::once(constant).chain(zeros))
         };
-        let mut factors: Vec<Rows<R>> =
-            images.iter().map(|image| image.iter().cloned().map(series).collect()).collect();
+        let mut factors: Vec<Rows<R>> = images[..wanted]
+            .iter()
+            .map(|image| image.iter().cloned().map(series).collect())
+            .collect();
         // At each node: the whole over its leading coefficient, each factor, and the product of
         // the factors up to each.
         let inverse = field.inverse(&whole[self.degree][0]);
@@ -210,6 +216,10 @@ impl<R: ResidueRing> Bivariate<R> {
             });
             nodes.push(Node { target, products: products.collect(), factors });
         }
+        // No solver exists for an image that vanishes at a node.
+        let mut inverses: Vec<_> =
+            nodes.iter().map(|node| node.products[wanted - 1][0].clone()).collect();
+        field.invert_all(&mut inverses);
         for order in 1..precision {
             limit::poll()?;
             let errors: Vec<_> = nodes.iter_mut().map(|node| node.error(field, order)).collect();
@@ -217,12 +227,13 @@ impl<R: ResidueRing> Bivariate<R> {
                 solver.iter().map(|row| field.dot(row.iter().zip(&errors))).collect()
             };
             let corrections: Rows<R> = solvers.iter().map(solve).collect();
-            for (node, powers) in nodes.iter_mut().zip(&self.nodes.powers) {
-                node.correct(
-                    field,
-                    order,
-                    corrections.iter().map(|correction| field.dot(correction.iter().zip(powers))),
-                );
+            for ((node, powers), inverse) in nodes.iter_mut().zip(&self.nodes.powers).zip(&inverses)
+            {
+                let values = corrections.iter().map(|own| field.dot(own.iter().zip(powers)));
+                let change = node.correct(field, order, values);
+                if wanted < images.len() {
+                    node.complete(field, order, &change, inverse);
+                }
             }
             for (factor, correction) in factors.iter_mut().zip(corrections) {
                 factor.iter_mut().zip(correction).for_each(|(row, value)| row[order] = value);
@@ -298,13 +309,13 @@ impl<E: Clone + Default> Node<E> {
         field.sub(&self.target[order], &self.products[self.factors.len() - 1][order])
     }
 
-    /// Gives each factor its coefficient of `y^order`.
+    /// Gives the first factors their coefficients of `y^order`, and says what their product gains.
     fn correct(
         &mut self,
         field: &impl ResidueRing<Element = E>,
         order: usize,
         coefficients: impl Iterator<Item = E>,
-    ) {
+    ) -> E {
         let (mut change, mut constant) = (E::default(), field.one());
         for ((factor, product), coefficient) in
             self.factors.iter_mut().zip(&mut self.products).zip(coefficients)
@@ -314,5 +325,21 @@ impl<E: Clone + Default> Node<E> {
             product[order] = field.add(&product[order], &change);
             constant.clone_from(&product[0]);
         }
+        change
+    }
+
+    /// Gives the last factor the coefficient that leaves nothing missing, after the product of the
+    /// others, whose constant term has this `inverse`, has gained `change`.
+    fn complete(
+        &mut self,
+        field: &impl ResidueRing<Element = E>,
+        order: usize,
+        change: &E,
+        inverse: &E,
+    ) {
+        let last = self.factors.len() - 1;
+        let reached =
+            field.add(&self.products[last][order], &field.mul(change, &self.factors[last][0]));
+        self.factors[last][order] = field.mul(&field.sub(&self.target[order], &reached), inverse);
     }
 }
