@@ -1,5 +1,7 @@
 //! Turns the parser's pairs into the syntax tree.
 
+use std::borrow::Cow;
+
 use pest::iterators::{Pair, Pairs};
 
 use crate::error::SyntaxError;
@@ -256,8 +258,8 @@ fn monomial(text: &str, span: Span, builder: &Builder) -> Kind {
         (None, Some(size)) => Expr { kind: Kind::Negate(Box::new(atom(size))), span },
         (None, None) => atom(text),
     };
-    let text = text.replace("**", "^");
-    let mut factors = Vec::with_capacity(text.split('*').count());
+    let text = if text.contains("**") { Cow::Owned(text.replace("**", "^")) } else { text.into() };
+    let mut factors = Vec::with_capacity(text.bytes().filter(|&byte| byte == b'*').count() + 1);
     factors.extend(text.split('*').map(|text| factor(text.trim_matches(['(', ')']))));
     Kind::Product(factors)
 }

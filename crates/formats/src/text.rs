@@ -24,9 +24,8 @@ pub fn decode(bytes: &[u8]) -> Result<String, NotText> {
     };
     // DOS ended a file with Ctrl-Z.
     let text = plain(decoded.trim_end_matches('\u{1a}'));
-    match text.find(|character| {
-        character == '\0' || malformed && character == char::REPLACEMENT_CHARACTER
-    }) {
+    let broken = malformed.then(|| text.find(char::REPLACEMENT_CHARACTER)).flatten();
+    match text.find('\0').into_iter().chain(broken).min() {
         Some(at) => Err(NotText { line: text[..at].matches('\n').count() + 1 }),
         None => Ok(text),
     }

@@ -67,7 +67,11 @@ pub fn determinant(rows: &[Vec<Poly>], i: Var) -> Result<Poly> {
 
 /// What [`Poly::pseudo_divide`] gives, for a `variable` other than `i`.
 pub fn pseudo_divide(a: &Poly, b: &Poly, variable: Var, i: Var) -> Result<(Poly, Poly)> {
-    reduce(a, i)?.pseudo_divide_with(&reduce(b, i)?, variable, &|poly| {
+    let (a, b) = (reduce(a, i)?, reduce(b, i)?);
+    if let Some(found) = crate::divide::gaussian::pseudo_divide(&a, &b, variable, i)? {
+        return Ok(found);
+    }
+    a.pseudo_divide_with(&b, variable, &|poly| {
         if poly.degree(i) < 2 { Ok(poly) } else { reduce(&poly, i) }
     })
 }

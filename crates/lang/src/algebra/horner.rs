@@ -41,7 +41,7 @@ impl Algebra {
 
 /// Horner's rule on pairs of integers, if the point and the coefficients are numbers with at most
 /// the first power of `i`, and few coefficients are missing.
-fn at_gaussian_point(
+pub(crate) fn at_gaussian_point(
     poly: &Poly,
     kernel: Var,
     point: &RationalFunction,
@@ -55,6 +55,10 @@ fn at_gaussian_point(
         && has_only(point.numerator(), I)
         && degree / 4 < poly.len();
     let Some(below) = point.denominator().as_constant().filter(|_| suits) else { return Ok(None) };
+    if !poly.contains(I) && !point.numerator().contains(I) {
+        let whole = RationalFunction::from(poly.clone());
+        return Ok(Some(whole.substitute(&[(kernel, point.clone())])?));
+    }
     let mut coefficients = vec![[Integer::new(), Integer::new()]; degree + 1];
     for term in poly.terms() {
         coefficients[term.degree(kernel) as usize][term.degree(I) as usize] =

@@ -57,6 +57,7 @@ pub(crate) use division::Division;
 pub(crate) use elementary::{Elementary, is_elementary};
 pub(crate) use factor::Factors;
 pub(crate) use formula::Formulas;
+pub(crate) use horner::at_gaussian_point;
 pub(crate) use integral::Integrals;
 pub(crate) use linear::LinearAlgebra;
 pub(crate) use normal::Normalizing;

@@ -202,8 +202,8 @@ pub(crate) trait Comparison: Context {
 impl<C: Context> Comparison for C {}
 
 fn compare_in_general<C: Context>(context: &mut C, a: &Value, b: &Value) -> Result<Ordering> {
-    if let (Some(a), Some(b)) = (a.as_rational(), b.as_rational()) {
-        return Ok(a.cmp(&b));
+    if let Some(order) = a.cmp_numbers(b) {
+        return Ok(order);
     }
     let (a_end, b_end) = (context.infinite_sign(a), context.infinite_sign(b));
     let is_extended_real =

@@ -1,5 +1,7 @@
 //! Lists.
 
+use std::cmp::Reverse;
+
 use super::{Builtin, signature};
 use crate::algebra::{Comparison, Substitution};
 use crate::error::{Error, Result, bail};
@@ -103,10 +105,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(sort(list: Held, predicate: Held)),
         summary: "The list in the order that a predicate of two arguments gives. Equal elements keep their order.",
         example: "sort({1, 1/2, sqrt 2}, <);",
-        run: |evaluator, arguments| {
-            let elements = evaluator.list(&arguments[0])?.iter().cloned().collect();
-            Ok(Value::list(merge_sort(evaluator, elements, &arguments[1])?))
-        },
+        run: sort,
     },
 ];
 
@@ -188,6 +187,20 @@ fn select(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
         }
     }
     evaluator.build(&head, &kept)
+}
+
+fn sort(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+    let mut elements: Vec<_> = evaluator.list(&arguments[0])?.iter().cloned().collect();
+    let builtin = evaluator.as_symbol(&arguments[1]).and_then(|name| evaluator.plain_builtin(name));
+    let has_words = elements.iter().all(|element| matches!(element, Value::Int(_)));
+    match builtin.map(|builtin| builtin.signature.name) {
+        Some("lessp") if has_words => elements.sort_unstable_by_key(Value::as_word),
+        Some("greaterp") if has_words => {
+            elements.sort_unstable_by_key(|word| Reverse(word.as_word()))
+        }
+        _ => elements = merge_sort(evaluator, elements, &arguments[1])?,
+    }
+    Ok(Value::list(elements))
 }
 
 /// The library's sort cannot stop at an error, and may panic on a predicate that is no order.

@@ -54,17 +54,21 @@ fn filtered(evaluator: &Evaluator, arguments: &[Value], is_shared: bool) -> Resu
 fn set<'a>(evaluator: &Evaluator, elements: impl Iterator<Item = &'a Value>) -> Result<Value> {
     let (mut numbers, mut others) = (Vec::new(), Vec::new());
     for element in elements {
-        match element.as_rational() {
-            Some(number) => numbers.push((number, element)),
-            None => others.push((evaluator.structure(element)?, element)),
+        if element.is_number() {
+            numbers.push(element);
+        } else {
+            others.push((evaluator.structure(element)?, element));
         }
     }
     others.sort_by(|a, b| a.0.order(&b.0));
     // Equal numbers may differ in their notation.
     let notation = |value: &Value| value.notation() == Notation::Rounded;
-    numbers.sort_by(|a, b| a.0.cmp(&b.0).then_with(|| notation(a.1).cmp(&notation(b.1))));
-    let mut sorted: Vec<_> =
-        others.iter().map(|own| own.1).chain(numbers.iter().map(|own| own.1)).collect();
+    numbers.sort_by(|a, b| {
+        a.cmp_numbers(b)
+            .filter(|order| order.is_ne())
+            .unwrap_or_else(|| notation(a).cmp(&notation(b)))
+    });
+    let mut sorted: Vec<_> = others.iter().map(|own| own.1).chain(numbers).collect();
     sorted.dedup();
     Ok(Value::list(sorted.into_iter().cloned()))
 }

@@ -104,6 +104,14 @@ impl Evaluator {
         (builtin.run)(self, arguments)?.within_depth()
     }
 
+    /// The built-in function that a name calls, unless the user has given it values or rules.
+    pub(crate) fn plain_builtin(&self, name: Symbol) -> Option<&'static Builtin> {
+        match self.globals[name].function {
+            Function::Builtin(builtin, _) if !self.has_users_values(name) => Some(builtin),
+            _ => None,
+        }
+    }
+
     /// Whether it is a derivative of a call that has the variable in several arguments. A rule for
     /// `df` speaks of one of them, so the chain rule must come first.
     fn is_total_derivative(&self, name: Symbol, arguments: &[Value]) -> Result<bool> {

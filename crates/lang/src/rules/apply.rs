@@ -70,6 +70,10 @@ impl Evaluator {
         if rule.code.free == 0 {
             bail!(Argument, "a rule that serves as a function needs a free variable, such as `~w`");
         }
+        if let (Pattern::Free { .. }, 1) = (&rule.code.left, rule.code.free) {
+            let value = self.fire(rule, vec![Some(argument.clone())])?;
+            return Ok(value.unwrap_or_else(|| argument.clone()));
+        }
         let pattern =
             self.in_frame(rule.captured.iter().cloned(), rule.code.frame, |evaluator| {
                 rule.code.left.evaluated(evaluator)

@@ -62,9 +62,10 @@ impl Evaluator {
         bindings: Bindings,
     ) -> Result<Vec<Bindings>> {
         self.guard.tick()?;
-        let fraction = value.as_fraction().filter(|_| {
-            !matches!(pattern, Pattern::Fixed(_) | Pattern::Free { .. } | Pattern::Call(..))
-        });
+        let fraction = match pattern {
+            Pattern::Fixed(_) | Pattern::Free { .. } | Pattern::Call(..) => None,
+            _ => value.as_fraction(),
+        };
         match (pattern, fraction) {
             (Pattern::Fixed(fixed), _) if fixed == value => Ok(vec![bindings]),
             (Pattern::Free { index, .. }, _) => Ok(bind(*index, value, bindings)),

@@ -7,6 +7,7 @@ mod number;
 
 use std::borrow::Cow;
 use std::cell::Cell;
+use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
@@ -227,6 +228,17 @@ impl Value {
             Value::Int(word) => Some(Cow::Owned((*word).into())),
             Value::Number(number) => Some(Cow::Borrowed(&number.value)),
             _ => None,
+        }
+    }
+
+    /// The order of two numbers.
+    #[inline]
+    pub fn cmp_numbers(&self, other: &Value) -> Option<Ordering> {
+        match (self, other) {
+            (Value::Int(a), Value::Int(b)) => Some(a.cmp(b)),
+            (Value::Int(a), Value::Number(b)) => a.partial_cmp(&b.value),
+            (Value::Number(a), Value::Int(b)) => a.value.partial_cmp(b),
+            _ => Some(self.as_rational()?.cmp(&other.as_rational()?)),
         }
     }
 

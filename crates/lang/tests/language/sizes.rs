@@ -411,3 +411,22 @@ fn long_compositions_and_powers_are_taken_apart() {
     ];
     assert_holds("", &limits);
 }
+
+#[test]
+fn words_sort_as_other_numbers_do() {
+    let setup = "a := for j := 1:200 collect random 50 - 25$ procedure third x; x/3$";
+    for order in ["<", ">"] {
+        assert_holds(
+            setup,
+            &[&format!("map(third, sort(a, {order})) = sort(map(~w/3, a), {order})")],
+        );
+    }
+}
+
+#[test]
+fn long_numbers_are_read_whatever_their_length() {
+    for length in 17..70 {
+        let digits: String = "9081726354".chars().cycle().take(length).collect();
+        assert_eq!(run(&format!("{digits};")), digits);
+    }
+}

@@ -1,6 +1,7 @@
 //! Exact division: a chooser, and a file for each method.
 
 mod array;
+pub(crate) mod gaussian;
 mod kronecker;
 mod pseudo;
 

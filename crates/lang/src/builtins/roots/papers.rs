@@ -8,7 +8,7 @@ use rug::Integer;
 use super::coefficients::{Expansion, Symbolic};
 use super::located::Located;
 use super::{coefficients, finding, located};
-use crate::algebra::{Arithmetic, Comparison, Normalizing};
+use crate::algebra::{Arithmetic, Comparison, Normalizing, at_gaussian_point};
 use crate::builtins::{Builtin, signature};
 use crate::error::{Error, Result, bail};
 use crate::eval::Evaluator;
@@ -26,26 +26,7 @@ pub(super) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(horner(p, x, a)),
         summary: "The value of p at a by Horner's scheme, in its double-row form for a real p and a complex a.",
         example: "horner(x^3 - 2*x + 5, x, 1 + 2*i);",
-        run: |evaluator, arguments| {
-            let (p, point) = (
-                expansion(evaluator, arguments)?,
-                coefficients::symbolic(evaluator, &arguments[2])?,
-            );
-            if let Some((whole, point)) = gaussian_integers(&p, &point) {
-                let value = symbolic(&horner::simple(&whole, &point)?);
-                return coefficients::assemble_one(evaluator, &value, &p.denominator);
-            }
-            let coefficients = p.numerators();
-            let value = if !point.is_real() && coefficients.iter().all(Complex::is_real) {
-                horner::double_row(
-                    &coefficients.into_iter().map(|c| c.re).collect::<Vec<_>>(),
-                    &point,
-                )?
-            } else {
-                horner::simple(&coefficients, &point)?
-            };
-            coefficients::assemble_one(evaluator, &value, &p.denominator)
-        },
+        run: value_at,
     },
     Builtin {
         signature: signature!(horner_table(p, x, a)),
@@ -186,6 +167,25 @@ fn pair(
         coefficients::assemble(evaluator, parts[0], variable, denominator)?,
         coefficients::assemble(evaluator, parts[1], variable, denominator)?,
     ]))
+}
+
+fn value_at(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+    let x = coefficients::unknown(evaluator, &arguments[1])?;
+    let p = coefficients::polynomial_of(evaluator, &arguments[0], x)?;
+    if let Some(point) = arguments[2].as_fraction()
+        && p.denominator().as_constant().is_some()
+        && let Some(value) = at_gaussian_point(p.numerator(), x, &point)?
+    {
+        return evaluator.normal(value.div(&p.into_parts().1.into())?);
+    }
+    let p = coefficients::expanded(evaluator, &p, x)?;
+    let (coefficients, point) = (p.numerators(), coefficients::symbolic(evaluator, &arguments[2])?);
+    let value = if !point.is_real() && coefficients.iter().all(Complex::is_real) {
+        horner::double_row(&coefficients.into_iter().map(|c| c.re).collect::<Vec<_>>(), &point)?
+    } else {
+        horner::simple(&coefficients, &point)?
+    };
+    coefficients::assemble_one(evaluator, &value, &p.denominator)
 }
 
 /// The coefficients and the point, if all are Gaussian integers, which take far less time.
