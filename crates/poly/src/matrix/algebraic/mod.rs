@@ -54,7 +54,8 @@ pub fn determinant(rows: &[Vec<Poly>], generators: &[(Var, Generator)]) -> Resul
 }
 
 /// The reduced row echelon form, without its zero rows. Its denominator is not zero, whichever
-/// conjugates are meant. `None` if the method is not suited, or if the pivots depend on that choice.
+/// conjugates are meant, and the form is right at any values of free variables that keep it so.
+/// `None` if the method is not suited, or if the pivots depend on the choice of conjugates.
 pub fn echelon(rows: &[Vec<Poly>], generators: &[(Var, Generator)]) -> Result<Option<Echelon>> {
     require_rectangle(rows)?;
     let _stage = limit::stage("eliminating");
@@ -100,11 +101,11 @@ fn with_whole_denominator(grid: &Grid, numbers: Vec<Poly>) -> Result<Vec<Poly>> 
     const MOST_CONJUGATES: usize = 256;
     /// That of a field of degree 4, in which every denominator is to be an integer.
     const GROWTH: u32 = 5;
-    if numbers.len() == 1 {
-        return Ok(vec![Poly::one()]);
-    }
     if grid.has_free_variables() || grid.len() > MOST_CONJUGATES {
         return Ok(numbers);
+    }
+    if numbers.len() == 1 {
+        return Ok(vec![Poly::one()]);
     }
     // Division by a number is a linear system in the coordinates.
     let multiples = grid.multiples(&numbers[0].primitive_part())?;
