@@ -167,8 +167,11 @@ impl Poly {
         }
         match *monomial {
             [word] => self.monomials.push(word),
-            [high, low] => self.monomials.extend([high, low]),
-            _ => self.monomials.extend_from_slice(monomial),
+            [high, low] => {
+                self.monomials.push(high);
+                self.monomials.push(low);
+            }
+            _ => self.monomials.extend(monomial.iter().copied()),
         }
         self.coefficients.push(coefficient);
     }
