@@ -17,6 +17,9 @@ use crate::error::{Result, bail};
 use crate::eval::Evaluator;
 use crate::value::{Matrix, Value};
 
+/// From this order, elimination modulo a factor swells.
+const LONG_ORDER: usize = 6;
+
 /// A factor of the determinant, its multiplicity, and a basis of the eigenvectors at its roots.
 type Space = (Poly, Integer, Vec<Vec<Value>>);
 
@@ -61,7 +64,13 @@ fn spaces(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Vec<Space>> 
         (multiplicity.clone(), Reverse(factor.degree(variable)))
     });
     let has_laws = may_split || evaluator.has_term_rules();
-    let adjugate = if has_laws {
+    // Division modulo a factor is then a linear system, which is quick where elimination swells.
+    let is_algebraic = may_split
+        && size >= LONG_ORDER
+        && evaluator.modulus.is_none()
+        && !evaluator.has_term_rules()
+        && kernels.iter().all(|&kernel| evaluator.is_constant_kernel(kernel));
+    let adjugate = if has_laws && !is_algebraic {
         Vec::new()
     } else {
         adjugate_column(evaluator, matrix, &determinant, variable)?
@@ -89,7 +98,8 @@ fn spaces(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Vec<Space>> 
             let rationalized = evaluator.rationalize(evaluator.scalar(&residue)?.into_owned())?;
             evaluator.normal(rationalized).map(Continue)
         };
-        let basis = match from_adjugate(evaluator, &adjugate, &factor, variable)? {
+        let scaled = if is_algebraic { from_algebraic_adjugate } else { from_adjugate };
+        let basis = match scaled(evaluator, &adjugate, &factor, variable)? {
             Some(vector) => vec![vector],
             None => match evaluator
                 .eliminate(shifted.rows().map(<[Value]>::to_vec).collect(), reduce)?
@@ -151,6 +161,56 @@ fn from_adjugate(
         .map(|entry| residue(fraction(entry).mul(&scale)?))
         .collect::<Result<_>>()
         .map(Some)
+}
+
+/// [`from_adjugate`], where the entries are constants and the factor may split.
+fn from_algebraic_adjugate(
+    evaluator: &mut Evaluator,
+    column: &[Value],
+    factor: &Poly,
+    x: Var,
+) -> Result<Option<Vec<Value>>> {
+    let degree = factor.degree(x) as usize;
+    let residue = |evaluator: &mut Evaluator, entry: &Value| {
+        let residue = evaluator.scalar(entry)?.modulo(factor, x)?;
+        evaluator.normal(residue.ok_or(marden_poly::Error::DivisionByZero)?)
+    };
+    let coordinates = |evaluator: &mut Evaluator, entries: &[Value]| {
+        Matrix::build(degree, entries.len(), |power, at| {
+            let (above, below) = evaluator.scalar(&entries[at])?.into_owned().into_parts();
+            evaluator.normal(RationalFunction::new(above.coefficient_in(x, power as u32), below)?)
+        })
+    };
+    let column =
+        column.iter().map(|entry| residue(evaluator, entry)).collect::<Result<Vec<_>>>()?;
+    let mut multiples = Vec::new();
+    for entry in column.iter().rev() {
+        if multiples.is_empty() && !evaluator.vanishes(entry)? {
+            multiples.push(entry.clone());
+        }
+    }
+    let x_value = evaluator.kernel_value(x);
+    while let Some(last) = multiples.last().filter(|_| multiples.len() < degree) {
+        let raised = evaluator.multiply(last, &x_value)?;
+        multiples.push(residue(evaluator, &raised)?);
+    }
+    if multiples.is_empty() {
+        return Ok(None);
+    }
+    let times_last = coordinates(evaluator, &multiples)?;
+    let determinant = evaluator.determinant(&times_last)?;
+    if evaluator.vanishes(&determinant)? {
+        return Ok(None);
+    }
+    let sides = coordinates(evaluator, &column)?;
+    let quotients = evaluator.solve(&times_last, &sides)?;
+    let entry = |at: usize| {
+        (0..degree).try_rfold(Value::Int(0), |higher, power| {
+            let raised = evaluator.multiply(&higher, &x_value)?;
+            evaluator.add(&raised, quotients.at(power, at))
+        })
+    };
+    (0..column.len()).map(entry).collect::<Result<_>>().map(Some)
 }
 
 /// The same product, in factors that have no root twice and none in common.

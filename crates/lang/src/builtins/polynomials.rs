@@ -5,11 +5,13 @@ use std::borrow::Cow;
 use marden_poly::{Int, Poly, RationalFunction, Var, integer, modular};
 
 use super::{Builtin, signature};
-use crate::algebra::{Arithmetic, Derivatives, Normalizing, Substitution, Taylor};
+use crate::algebra::{
+    Arithmetic, Derivatives, LinearAlgebra, Normalizing, Powers, Substitution, Taylor,
+};
 use crate::error::{Error, Result, bail};
 use crate::eval::Evaluator;
 use crate::switches::Switch;
-use crate::value::{List, Notation, Value};
+use crate::value::{List, Matrix, Notation, Value};
 
 pub(super) const FUNCTIONS: &[Builtin] = &[
     Builtin {
@@ -285,6 +287,42 @@ fn through_residues(
 }
 
 /// Newton's divided differences.
+/// At points such as Chebyshev's, by the inverse of Vandermonde's matrix, unless two are equal.
+fn through_angles(
+    evaluator: &mut Evaluator,
+    points: &[&Value],
+    values: &[Value],
+    x: &Value,
+) -> Result<Option<Value>> {
+    /// Divided differences are short up to here.
+    const FEW_POINTS: usize = 5;
+    let (count, points) = (points.len(), Vec::from_iter(points.iter().copied().cloned()));
+    if count <= FEW_POINTS || !evaluator.has_many_angles(&points)? {
+        return Ok(None);
+    }
+    let powers = Matrix::build(count, count, |row, column| match column {
+        0 => Ok(Value::Int(1)),
+        _ => evaluator.power(&points[row], &column.into()),
+    })?;
+    let determinant = evaluator.determinant(&powers)?;
+    if evaluator.vanishes(&determinant)? {
+        return Ok(None);
+    }
+    let column = Matrix::build(count, 1, |row, _| Ok(values[row].clone()))?;
+    let coefficients = if evaluator.has_many_angles(&[&points, values].concat())? {
+        evaluator.solve(&powers, &column)?
+    } else {
+        evaluator
+            .inverse(&powers)
+            .and_then(|inverse| evaluator.matrix_product(&inverse, &column))?
+    };
+    let mut descending = coefficients.entries().iter().rev();
+    let poly = descending.try_fold(Value::Int(0), |higher, coefficient| {
+        evaluator.multiply(&higher, x).and_then(|product| evaluator.add(&product, coefficient))
+    });
+    poly.map(Some)
+}
+
 fn interpolate(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
     let mut differences: Vec<_> = evaluator.list(&arguments[0])?.iter().cloned().collect();
     let points: Vec<_> = evaluator.list(&arguments[2])?.iter().collect();
@@ -298,6 +336,9 @@ fn interpolate(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> 
     }
     if let Some(poly) = through_residues(evaluator, &points, &differences, &arguments[1])? {
         return evaluator.normal(poly);
+    }
+    if let Some(poly) = through_angles(evaluator, &points, &differences, &arguments[1])? {
+        return Ok(poly);
     }
     for gap in 1..points.len() {
         for index in (gap..points.len()).rev() {

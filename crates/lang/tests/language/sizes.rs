@@ -361,6 +361,10 @@ fn ranks_see_the_laws_of_their_constants() {
         ("sqrt(j*k) + e^(i*pi*(j - k)/9)", 2),
         ("if j = k then sqrt 2 - e^(i*pi/4) - e^(-i*pi/4) else 0", 0),
         ("1 + (if j = k then exp(-300) else 0)", 8),
+        (
+            "(j*k)^min(j, 5)*cos(pi/8) + k^j*(if j = 1 then -cos(pi/8) else 1) + (if j*k = 1 then sin(1)^2 + cos(1)^2 - 1 else 0)",
+            7,
+        ),
     ] {
         let found = run(&format!("{} rank a; n - length nullspace a;", table(entry, 8)));
         assert_eq!(found, format!("{rank}\n{rank}"), "{entry}");
@@ -428,5 +432,74 @@ fn long_numbers_are_read_whatever_their_length() {
     for length in 17..70 {
         let digits: String = "9081726354".chars().cycle().take(length).collect();
         assert_eq!(run(&format!("{digits};")), digits);
+    }
+}
+
+#[test]
+fn a_resolvent_and_a_banded_determinant_follow_their_definitions() {
+    let resolvent = table("random 19 - 9 + (if j = k then x else 0)", 12);
+    assert_holds(&resolvent, &["a*(1/a) = u"]);
+    let chain =
+        table("if j = k then x else if j = k + 1 then y else if k = j + 1 then z else 0", 60);
+    assert_holds(&chain, &["det a = (for k := 0:30 sum binomial(n - k, k)*x^(n - 2*k)*(-y*z)^k)"]);
+}
+
+#[test]
+fn sparse_systems_have_the_solutions_of_full_ones() {
+    for entry in [
+        "if j = k then 2 else if abs(j - k) = 1 then -1 else 0",
+        "if j + k = n + 1 then 1/j else if k = 2*j or k = n then j else 0",
+        "if abs(j - k) < 3 and random 3 = 0 then random 3 - 1 else 0",
+    ] {
+        // Adding the sum of the rows to each fills the matrix, and keeps its null space.
+        let setup = table(entry, 60)
+            + "matrix b(n, n), v(n, 1)$ for j := 1:n do for k := 1:n do b(j, k) := v(j, 1) := 1$
+               b := b + u$";
+        let same = "nullspace a = nullspace(b*a) and (det a = 0 or 1/a*v = 1/(b*a)*(b*v))";
+        assert_holds(&setup, &[same]);
+    }
+}
+
+#[test]
+fn a_rounded_inverse_is_the_exact_one_rounded() {
+    for (digits, entry) in [
+        (12, "random(10^9)/10^9 - 1/2"),
+        (40, "random 1000/10^20"),
+        (12, "1/(j + k - 1)"),
+        (12, "if j <= k then random 99/7 + 1 else 0"),
+        (12, "1 + random 99/10^8"),
+    ] {
+        let setup = table(entry, 16) + &format!("b := 1/a$ on rounded$ precision {digits}$");
+        let printed = run(&format!("{setup} 1/a; b;"));
+        assert_eq!(printed.lines().next(), printed.lines().nth(1), "{entry}");
+    }
+}
+
+#[test]
+fn many_angles_keep_their_laws_outside_matrices() {
+    let nodes =
+        "t := for j := 1:10 collect cos(pi*(2*j - 1)/20)$ p := for each c in t product x - c$
+                 q := 512*x^10 - 1280*x^8 + 1120*x^6 - 400*x^4 + 50*x^2 - 1$";
+    let laws = [
+        "interpol(for each c in t collect c^7 - 3*c, x, t) = x^7 - 3*x",
+        "interpol(for each c in t collect y*c^2, x, t) = y*x^2",
+        "resultant(p, x^3 + 2*x + 5, x) = resultant(q/512, x^3 + 2*x + 5, x)",
+        "discriminant(3*p, x) = discriminant(3*q/512, x)",
+    ];
+    assert_holds(nodes, &laws);
+    // Its square is 4 times the identity.
+    let sines = table("sin(pi*j*k/(n + 1))", 7);
+    assert_holds(&sines, &["stable(a/3, x) and not stable(a/2, x) and not stable(a, x)"]);
+}
+
+#[test]
+fn eigenvectors_with_radicals_are_eigenvectors() {
+    for entry in
+        ["random 5 + random 3*sqrt 2", "if j <= k then j*sqrt 2 + (k - j)*i else 0", "j*k*sqrt 3"]
+    {
+        let sum = "(for each s in mateigen(a, x) sum deg(first s, x)*second s) = n";
+        let rest = "(for each s in mateigen(a, x) sum for j := 1:n sum
+                     << v := third s; w := a*v - x*v; remainder(num w(j, 1), first s, x) >>) = 0";
+        assert_holds(&table(entry, 6), &[sum, rest]);
     }
 }

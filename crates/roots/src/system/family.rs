@@ -50,6 +50,16 @@ impl Family {
         Ok(Self { characteristic, x, matrix: Some(rows) })
     }
 
+    /// [`Family::matrix`], for a caller that has a quicker way to `det(x - m)`, and vouches for it.
+    pub fn matrix_with(
+        rows: Vec<Vec<RationalFunction>>,
+        characteristic: RationalFunction,
+        x: Var,
+    ) -> Result<Self> {
+        require_square(&rows)?;
+        Ok(Self { characteristic, x, matrix: Some(rows) })
+    }
+
     /// The polynomial in `x` that has its roots, over a denominator that is free of `x`.
     pub fn characteristic(&self) -> &RationalFunction {
         &self.characteristic

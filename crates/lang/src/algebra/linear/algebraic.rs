@@ -131,10 +131,19 @@ impl Rewritten {
         Ok(Some(rewritten))
     }
 
+    pub(super) fn has_angles(&self) -> bool {
+        self.notation.is_some()
+    }
+
+    fn free_variables(&self) -> usize {
+        let variables = BTreeSet::from_iter(self.rows.iter().flatten().flat_map(Poly::variables));
+        let is_free = |variable: &&Var| self.generators.iter().all(|known| known.0 != **variable);
+        variables.iter().filter(is_free).count()
+    }
+
     /// Whether every variable is a generator.
     pub(super) fn is_algebraic(&self) -> bool {
-        let is_generator = |variable| self.generators.iter().any(|known| known.0 == variable);
-        self.rows.iter().flatten().flat_map(Poly::variables).all(is_generator)
+        self.free_variables() == 0
     }
 
     fn in_kernels(&self, poly: Poly) -> Result<Poly> {
@@ -146,6 +155,11 @@ impl Rewritten {
 
     /// `None` if the core's method is not suited.
     pub(super) fn determinant(&self) -> Result<Option<RationalFunction>> {
+        /// With more, a determinant has few of the terms that interpolation allows for.
+        const FEW_NAMES: usize = 2;
+        if !self.has_angles() && self.free_variables() > FEW_NAMES {
+            return Ok(None);
+        }
         let Some(found) = algebraic::determinant(&self.rows, &self.generators)? else {
             return Ok(None);
         };
@@ -155,7 +169,7 @@ impl Rewritten {
     /// `None` if the core's method is not suited.
     pub(super) fn echelon(&self) -> Result<Option<Echelon>> {
         // Beside free names, factors cancel better while radicals count as free too.
-        if self.notation.is_none() && !self.is_algebraic() {
+        if !self.has_angles() && !self.is_algebraic() {
             return Ok(None);
         }
         let Some(mut form) = algebraic::echelon(&self.rows, &self.generators)? else {

@@ -37,7 +37,9 @@ pub(super) fn echelon(context: &mut impl Context, rows: Vec<Vec<Value>>) -> Resu
         matches!(context.kernels[kernel].kernel, Kernel::Call(..))
             && context.is_constant_kernel(kernel)
     };
-    let has_calls = |entry: &Value| matches!(entry, Value::Fraction(entry) if kernels_of(&entry.value).into_iter().any(is_called));
+    let has_calls = |entry: &Value| {
+        entry.as_fraction().is_some_and(|entry| kernels_of(&entry).into_iter().any(is_called))
+    };
     let is_short =
         rank.is_some_and(|rank| rank <= FEW_PIVOTS) && rows.iter().flatten().any(has_calls);
     let generic = (!is_short && (is_long || !has_hidden_zeros(context, &rows)))
@@ -134,6 +136,14 @@ fn echelon_by_laws(context: &mut impl Context, rows: Vec<Vec<Value>>) -> Result<
     Ok(echelon)
 }
 
+/// Whether interpolation beats elimination without fractions, as it does for a resolvent.
+fn is_full_in_one_kernel(rows: &[Vec<Poly>]) -> bool {
+    let entries = || rows.iter().flatten();
+    rows.len() >= 2 * LONG_ORDER
+        && 2 * entries().filter(|entry| !entry.is_zero()).count() >= rows.len().pow(2)
+        && BTreeSet::from_iter(entries().flat_map(Poly::variables)).len() == 1
+}
+
 /// Takes the kernels as independent, but for laws that the core knows. That is right unless
 /// the minor of the pivots is zero.
 pub(super) fn generic_echelon(
@@ -141,8 +151,12 @@ pub(super) fn generic_echelon(
     rows: &[Vec<Value>],
 ) -> Result<Option<Echelon>> {
     let cleared = rows.iter().map(|row| Ok(context.cleared(row)?.0)).collect::<Result<Vec<_>>>()?;
-    let form = in_generators(context, &cleared)?.map(|rewritten| rewritten.echelon());
-    let matrix::Echelon { rows, denominator, pivots, .. } = match form.transpose()?.flatten() {
+    let form = match in_generators(context, &cleared)? {
+        Some(rewritten) => rewritten.echelon()?,
+        None if is_full_in_one_kernel(&cleared) => matrix::algebraic::echelon(&cleared, &[])?,
+        None => None,
+    };
+    let matrix::Echelon { rows, denominator, pivots, .. } = match form {
         Some(form) => form,
         None => matrix::echelon(&cleared)?,
     };

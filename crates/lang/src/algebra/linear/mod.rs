@@ -4,12 +4,15 @@ mod algebraic;
 mod circle;
 mod elimination;
 mod numeric;
+mod sparse;
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use marden_poly::{Poly, RationalFunction, Var, gaussian, integer, limit, matrix};
 
+use self::algebraic::Rewritten;
 use self::elimination::{
     algebraic_determinant, generic_echelon, has_hidden_zeros, rank_at_a_point,
 };
@@ -17,7 +20,7 @@ use super::{Algebra, Arithmetic, Context, Normalizing, Total};
 use crate::error::{Result, bail};
 use crate::kernel::I;
 use crate::switches::Switch;
-use crate::value::{Matrix, Value};
+use crate::value::{Matrix, Value, kernels_of};
 
 /// From this many products of entries, it pays to hand the matrices to the core.
 const MANY_PRODUCTS: usize = 1000;
@@ -169,6 +172,20 @@ pub(crate) trait LinearAlgebra: Context {
         algebraic_determinant(self, &rows, &divisor)?.map(|found| self.normal(found)).transpose()
     }
 
+    /// Whether there are several roots of unity or cosines of their angles, and no other kernels but
+    /// radicals of integers. Their laws are many, and elimination knows them where arithmetic does not.
+    fn has_many_angles(&mut self, values: &[Value]) -> Result<bool> {
+        const SEVERAL: usize = 3;
+        let fractions = values.iter().filter(|value| matches!(value, Value::Fraction(_)));
+        let kernels: BTreeSet<_> =
+            fractions.filter_map(Value::as_fraction).flat_map(|one| kernels_of(&one)).collect();
+        if kernels.len() < SEVERAL || self.has_term_rules() {
+            return Ok(false);
+        }
+        let rewritten = Rewritten::new(self, &[kernels.into_iter().map(Poly::variable).collect()])?;
+        Ok(rewritten.is_some_and(|rewritten| rewritten.has_angles() && rewritten.is_algebraic()))
+    }
+
     /// `x - square`.
     fn shifted(&mut self, square: &Matrix, x: &Value) -> Result<Matrix> {
         Matrix::build(square.size()?, square.size()?, |row, column| {
@@ -177,7 +194,10 @@ pub(crate) trait LinearAlgebra: Context {
     }
 
     fn inverse(&mut self, square: &Matrix) -> Result<Matrix> {
-        self.solve(square, &Matrix::identity(square.size()?)?)
+        match self.rounded_inverse(square)? {
+            Some(inverse) => Ok(inverse),
+            None => self.solve(square, &Matrix::identity(square.size()?)?),
+        }
     }
 
     /// The inverse of a square matrix times another of as many rows.
@@ -224,6 +244,12 @@ pub(crate) trait LinearAlgebra: Context {
         if rank_at_a_point(self, &rows)? == Some(full) {
             return Ok(full);
         }
+        // Only the rank is wanted, so it may as well be the form with fewer columns.
+        let column = |at: usize| rows.iter().map(|row| row[at].clone()).collect();
+        let rows = match rows.first().map_or(0, Vec::len) {
+            columns if columns > full => (0..columns).map(column).collect(),
+            _ => rows,
+        };
         Ok(self.echelon(rows)?.pivots.len())
     }
 

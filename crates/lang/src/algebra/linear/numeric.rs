@@ -114,6 +114,9 @@ impl Algebra {
         if self.modulus.is_some() {
             return Ok(None);
         }
+        if let Some(form) = self.sparse_echelon(rows)? {
+            return Ok(Some(form));
+        }
         let Some(numbers) = rationals(slices()) else { return self.gaussian_echelon(rows) };
         echelon_of(rational::echelon(&numbers)?, |entry| self.normal_number(entry, Notation::Exact))
             .map(Some)

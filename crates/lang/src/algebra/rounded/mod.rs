@@ -4,6 +4,7 @@
 //! and is cut to the precision and some guard digits when it grows. MPFR supplies the functions.
 
 mod gamma;
+mod inverse;
 mod polynomial;
 
 use std::cell::Cell;

@@ -156,6 +156,13 @@ pub(super) fn family(
         located::require_numbers(evaluator, "matrix", kernels_of(entry), variable, parameters)?;
         *entry = evaluator.quotient_in_spare_variables(entry, unknowns)?;
     }
+    // An unknown that is called `e` or `pi` would pass for a constant there.
+    if !unknowns.iter().any(|&unknown| evaluator.is_constant_kernel(unknown))
+        && let Some(found) = evaluator.algebraic_characteristic(matrix, variable)?
+    {
+        let found = evaluator.quotient_in_spare_variables(&*evaluator.scalar(&found)?, unknowns)?;
+        return Ok(Family::matrix_with(rows, found, X)?);
+    }
     Ok(Family::matrix(rows, X)?)
 }
 
