@@ -503,3 +503,33 @@ fn eigenvectors_with_radicals_are_eigenvectors() {
         assert_holds(&table(entry, 6), &[sum, rest]);
     }
 }
+
+#[test]
+fn eigenvalues_of_constants_are_counted_as_those_of_their_decimals() {
+    for entry in [
+        "sin(j*k)/3",
+        "(cos(j*k^2) + i*log(j + k))/9",
+        "sqrt(j + k^2)/40 - (if j = k then 1/2 else 0)",
+    ] {
+        let setup = table(entry, 12) + "on rounded$ b := 1.0*a$ off rounded$";
+        for region in ["unit_disk", "left_half_plane", "disk(1/3, sqrt 2/2)"] {
+            let printed =
+                run(&format!("{setup} root_count(a, x, {region}); root_count(b, x, {region});"));
+            let counts: Vec<_> = printed.lines().filter(|line| line.starts_with('{')).collect();
+            assert!(counts.len() == 2 && counts[0] == counts[1], "{entry}, {region}: {printed}");
+        }
+    }
+    // Rotations, and the same a hair inside and outside the circle.
+    let turns = "if j = k then cos((j + j mod 2)/2) else if j + j mod 2 = k + k mod 2 then (j - k)*sin((j + j mod 2)/2) else 0";
+    let counts =
+        "root_count(a, x); root_count(a*(1 - exp(-60)), x); root_count(a*(1 + exp(-60)), x);";
+    assert_eq!(run(&format!("{} {counts}", table(turns, 6))), "{0,6,0}\n{6,0,0}\n{0,0,6}");
+}
+
+#[test]
+fn triangular_factors_with_radicals_multiply_back() {
+    for entry in ["random 9 + random 9*sqrt 2", "random 9 + random 9*i"] {
+        let setup = table(entry, 14) + "f := lu_decom a$";
+        assert_holds(&setup, &["first f*second f = convert(a, third f)"]);
+    }
+}

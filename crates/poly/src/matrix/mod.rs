@@ -64,7 +64,7 @@ pub(crate) fn determinant_with(rows: &[Vec<Poly>], imaginary: Option<Var>) -> Re
         rows.iter().map(|row| row.iter().map(Poly::len).sum::<usize>() as f64).product();
     if 3 * bounds.variables.len() <= order
         && bounds.points() <= most_terms
-        && (bounds.variables.len() < 2 || !is_banded(rows))
+        && (bounds.variables.len() < 2 || !stays_sparse(rows))
         && !modular::has_long_entries(rows)
     {
         modular::determinant(rows, &bounds)
@@ -75,17 +75,16 @@ pub(crate) fn determinant_with(rows: &[Vec<Poly>], imaginary: Option<Var>) -> Re
     }
 }
 
-/// Whether all but a few entries are near the diagonal, so that elimination fills in few others.
-fn is_banded(rows: &[Vec<Poly>]) -> bool {
+/// Whether all entries are near the diagonal, but for the outer rows and columns and a few more.
+/// Then elimination fills in few others.
+fn stays_sparse(rows: &[Vec<Poly>]) -> bool {
     const REACH: usize = 2;
     const STRAYS: usize = 6;
-    let far = |(k, row): (usize, &Vec<Poly>)| {
-        row.iter()
-            .enumerate()
-            .filter(|(at, entry)| at.abs_diff(k) > REACH && !entry.is_zero())
-            .count()
+    let inner = 1..rows.len() - 1;
+    let far = |k: usize| {
+        inner.clone().filter(|&at| at.abs_diff(k) > REACH && !rows[k][at].is_zero()).count()
     };
-    rows.len() > STRAYS && rows.iter().enumerate().map(far).sum::<usize>() <= STRAYS
+    rows.len() > minors::MAX_ORDER && inner.clone().map(far).sum::<usize>() <= STRAYS
 }
 
 /// The determinant of a matrix of lines in `x`, unless their slopes make a singular matrix.

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use marden_poly::{Cofactors, NumberField, Poly, RationalFunction, Var};
 
 use super::atoms::Atom;
-use super::basis::{Relation, reduced};
+use super::basis::{Basis, Relation, reduced};
 use super::zero::doubling;
 use super::{Constants, GENERATOR, MAX_BITS, integer};
 use crate::{Error, Result};
@@ -162,15 +162,23 @@ impl Constants {
     ) -> Result<Option<Vec<(Poly, u32)>>> {
         /// Higher norms take long to factor, and seldom split.
         const HIGHEST_NORM: u32 = 64;
-        let basis = self.basis(&[poly])?;
-        let degree = basis.tower.iter().fold(poly.degree(x), |degree, (atom, relation)| {
-            let is_plain = matches!(self.as_atom(*atom), Some(Atom::Radical(..)))
-                && self.entries[atom].is_real;
-            degree.saturating_mul(if is_plain { relation.degree(*atom) } else { u32::MAX })
-        });
-        if degree > HIGHEST_NORM || basis.symbols().iter().any(|&symbol| symbol != x) {
+        /// So many terms take long to write in atoms, so their constants are tried first.
+        const MANY_TERMS: usize = 100;
+        let mut in_few_radicals = |sample: &Poly| -> Result<Option<Basis>> {
+            let basis = self.basis(&[sample])?;
+            let degree = basis.tower.iter().fold(poly.degree(x), |degree, (atom, relation)| {
+                let is_plain = matches!(self.as_atom(*atom), Some(Atom::Radical(..)))
+                    && self.entries[atom].is_real;
+                degree.saturating_mul(if is_plain { relation.degree(*atom) } else { u32::MAX })
+            });
+            let suits = degree <= HIGHEST_NORM && basis.symbols().iter().all(|&symbol| symbol == x);
+            Ok(suits.then_some(basis))
+        };
+        let constants = Poly::sum(poly.variables().into_iter().map(Poly::variable))?;
+        if poly.len() >= MANY_TERMS && in_few_radicals(&constants)?.is_none() {
             return Ok(None);
         }
+        let Some(basis) = in_few_radicals(poly)? else { return Ok(None) };
         let model = self.model(&basis.tower)?;
         let factors = model.field.factor(&model.image(&basis.polys[0])?, x)?;
         factors

@@ -3,9 +3,9 @@
 use marden_poly::{RationalFunction, Var};
 
 use super::inertia::{self, Pencil};
-use super::{Family, Number, fraction, require_square};
+use super::{Family, Number, Verdict, fraction, require_square};
 use crate::constants::Constants;
-use crate::{Area, Counts, Polynomial, Region, Result, Ring};
+use crate::{Area, Counts, Error, Polynomial, Region, Result, Ring};
 
 /// Up to this order the characteristic polynomial is as quick as an enclosure.
 const EXACT_ORDER: usize = 10;
@@ -45,18 +45,18 @@ impl Matrix {
         let (pencil, mut counts) = (Pencil::of_region(region)?, Counts::default());
         for block in diagonal_blocks(&self.rows, Ring::vanishes) {
             let block = Self { rows: block };
+            let enclosed = block.is_large().then(|| block.enclosed(&pencil)).transpose()?.flatten();
             counts = counts
-                + block
-                    .enclosed(&pencil)?
-                    .map_or_else(|| crate::count(&block.characteristic()?, region), Ok)?;
+                + enclosed.map_or_else(|| crate::count(&block.characteristic()?, region), Ok)?;
         }
         Ok(counts)
     }
 
+    pub(super) fn is_large(&self) -> bool {
+        self.order() > EXACT_ORDER
+    }
+
     fn enclosed(&self, pencil: &Pencil) -> Result<Option<Counts>> {
-        if self.order() <= EXACT_ORDER {
-            return Ok(None);
-        }
         Ok(inertia::inside(&self.rows, pencil)?
             .map(|inside| Counts::of_degree(self.order(), inside, 0)))
     }
@@ -81,6 +81,32 @@ impl Matrix {
             }
         }
         Ok(Some(found))
+    }
+}
+
+impl Constants {
+    /// The verdict on a square matrix of constants, if enclosures prove it. They can unless an
+    /// eigenvalue is on or near the boundary, and need no characteristic polynomial, whose terms
+    /// grow exponentially in number with the constants.
+    pub fn enclosed_verdict(
+        &mut self,
+        rows: &[Vec<RationalFunction>],
+        area: &Area,
+    ) -> Result<Option<Verdict>> {
+        let mut near = |entry: &RationalFunction| {
+            let number = self.approximate(entry, inertia::CONSTANT_BITS)?;
+            // An imaginary part may be too small to show.
+            if number.is_real() && !self.is_real(entry)? {
+                Err(Error::Undecided)
+            } else {
+                Ok(number)
+            }
+        };
+        let numbers = match rows.iter().map(|row| row.iter().map(&mut near).collect()).collect() {
+            Err(Error::Undecided) => return Ok(None),
+            numbers => numbers?,
+        };
+        Ok(Matrix::new(numbers)?.enclosed_counts(area, self)?.map(Verdict::from))
     }
 }
 

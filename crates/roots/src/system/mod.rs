@@ -178,6 +178,7 @@ impl System {
                 return Ok(Verdict { counts, is_stable: face.admits(counts) });
             }
         } else if let Form::Matrix(matrix) = &self.form
+            && matrix.is_large()
             && let Some(counts) = matrix.enclosed_counts(area, constants)?
         {
             return Ok(counts.into());

@@ -15,7 +15,7 @@ use crate::switches::Switch;
 use crate::value::{Matrix, Value, kernels_of};
 
 /// From this many rows, the growth of the entries counts for more than their form.
-const LONG_ORDER: usize = 6;
+pub(super) const LONG_ORDER: usize = 6;
 /// With no more pivots than this, entries have no time to grow.
 const FEW_PIVOTS: usize = 4;
 /// Up to this degree, an entry's value at a point is short.
@@ -33,21 +33,26 @@ pub(super) fn echelon(context: &mut impl Context, rows: Vec<Vec<Value>>) -> Resu
         return Ok(Echelon { rows, pivots: (0..columns).collect() });
     }
     // A low rank may come of laws such as that for `sin(a + b)`, without which it would be full.
-    let is_called = |kernel: Var| {
-        matches!(context.kernels[kernel].kernel, Kernel::Call(..))
-            && context.is_constant_kernel(kernel)
-    };
-    let has_calls = |entry: &Value| {
-        entry.as_fraction().is_some_and(|entry| kernels_of(&entry).into_iter().any(is_called))
-    };
     let is_short =
-        rank.is_some_and(|rank| rank <= FEW_PIVOTS) && rows.iter().flatten().any(has_calls);
+        rank.is_some_and(|rank| rank <= FEW_PIVOTS) && has_transcendentals(context, &rows)?;
     let generic = (!is_short && (is_long || !has_hidden_zeros(context, &rows)))
         .then(|| generic_echelon(context, &rows));
     match generic.transpose()?.flatten() {
         Some(echelon) => Ok(echelon),
         None => echelon_by_laws(context, rows),
     }
+}
+
+/// Whether there are values of functions, other than the circular ones at rational angles.
+fn has_transcendentals(context: &mut impl Context, rows: &[Vec<Value>]) -> Result<bool> {
+    let fractions = rows.iter().flatten().filter_map(Value::as_fraction);
+    let is_called = |&kernel: &Var| {
+        matches!(context.kernels[kernel].kernel, Kernel::Call(..))
+            && context.is_constant_kernel(kernel)
+    };
+    let calls = BTreeSet::from_iter(fractions.flat_map(|one| kernels_of(&one)).filter(is_called));
+    let row = Vec::from_iter(calls.into_iter().map(Poly::variable));
+    Ok(!row.is_empty() && !Rewritten::new(context, &[row])?.is_some_and(|all| all.is_algebraic()))
 }
 
 /// The rows in roots of unity and radicals, if they have any and are long enough to need it.
@@ -120,13 +125,9 @@ fn echelon_by_laws(context: &mut impl Context, rows: Vec<Vec<Value>>) -> Result<
     let is_rounded = context.settings[Switch::Rounded];
     let defers = is_rounded && !context.has_term_rules();
     context.settings.set(Switch::Rounded, is_rounded && !defers);
-    // Radicals in a denominator hide common factors, so the entries would double at each step.
-    let swells = rows.len() >= LONG_ORDER && context.modulus.is_none();
-    let found = context.eliminate::<Infallible>(rows, |context, entry| match &entry {
-        Value::Fraction(fraction) if swells => {
-            context.normal(context.rationalize(fraction.value.clone())?).map(Continue)
-        }
-        _ => Ok(Continue(entry)),
+    let order = rows.len();
+    let found = context.eliminate::<Infallible>(rows, |context, entry| {
+        context.kept_short(entry, order).map(Continue)
     });
     context.settings.set(Switch::Rounded, is_rounded);
     let Continue(mut echelon) = found?;

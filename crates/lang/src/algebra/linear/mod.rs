@@ -16,7 +16,7 @@ use self::algebraic::Rewritten;
 use self::elimination::{
     algebraic_determinant, generic_echelon, has_hidden_zeros, rank_at_a_point,
 };
-use super::{Algebra, Arithmetic, Context, Normalizing, Total};
+use super::{Algebra, Arithmetic, Context, Normalizing, RoundedWork, Total};
 use crate::error::{Result, bail};
 use crate::kernel::I;
 use crate::switches::Switch;
@@ -184,6 +184,24 @@ pub(crate) trait LinearAlgebra: Context {
         }
         let rewritten = Rewritten::new(self, &[kernels.into_iter().map(Poly::variable).collect()])?;
         Ok(rewritten.is_some_and(|rewritten| rewritten.has_angles() && rewritten.is_algebraic()))
+    }
+
+    /// An entry, during work on so many rows. Radicals in a denominator hide common factors, so
+    /// the entries would double at each step.
+    fn kept_short(&mut self, entry: Value, rows: usize) -> Result<Value> {
+        match &entry {
+            Value::Fraction(fraction)
+                if rows >= elimination::LONG_ORDER
+                    && self.modulus.is_none()
+                    && self.kernels.may_be_related(&fraction.value) =>
+            {
+                let rationalized = self.rationalize(fraction.value.clone())?;
+                self.tracking(&[&entry], |context| {
+                    context.normal_as(rationalized, fraction.notation)
+                })
+            }
+            _ => Ok(entry),
+        }
     }
 
     /// `x - square`.

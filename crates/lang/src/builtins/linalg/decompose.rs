@@ -109,7 +109,8 @@ fn crout(evaluator: &mut Evaluator, matrix: &Matrix, may_swap: bool) -> Result<C
             bail!(Undefined, "the matrix has a zero pivot");
         }
         for column in step + 1..size {
-            rows[step][column] = evaluator.divide(&rows[step][column], &rows[step][step])?;
+            let ratio = evaluator.divide(&rows[step][column], &rows[step][step])?;
+            rows[step][column] = evaluator.kept_short(ratio, size)?;
             for row in step + 1..size {
                 evaluator.guard.tick()?;
                 let product = evaluator.multiply(&rows[row][step], &rows[step][column])?;
@@ -168,12 +169,14 @@ fn gram_schmidt(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value>
         }
         total.finish(evaluator)
     };
+    let count = rows.len();
     // The roots are taken last, so that the vectors stay rational.
     let (mut orthogonal, mut units) = (Vec::<(Vec<Value>, Value)>::new(), Vec::new());
     for mut vector in Matrix::from_rows(&rows).map(|_| rows)? {
         for (earlier, square) in &orthogonal {
             let weight = inner(evaluator, earlier, &vector)
-                .and_then(|along| evaluator.divide(&along, square))?;
+                .and_then(|along| evaluator.divide(&along, square))
+                .and_then(|weight| evaluator.kept_short(weight, count))?;
             for (entry, other) in vector.iter_mut().zip(earlier) {
                 *entry = evaluator
                     .multiply(&weight, other)

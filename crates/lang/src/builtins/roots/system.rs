@@ -210,6 +210,25 @@ fn of_numbers(evaluator: &Evaluator, matrix: &Matrix) -> Result<Option<System>> 
     )?))
 }
 
+/// For a large matrix of constants, unless an eigenvalue is too near the boundary.
+fn enclosed_verdict(
+    evaluator: &mut Evaluator,
+    matrix: &Matrix,
+    variable: Var,
+    area: &Area,
+) -> Result<Option<Verdict>> {
+    /// Up to here the characteristic polynomial is short, whatever the entries.
+    const SMALL_ORDER: usize = 5;
+    let rows = entries(evaluator, matrix, variable)?;
+    if rows.len() <= SMALL_ORDER
+        || !matrix.entries().iter().all(|entry| evaluator.is_constant(entry))
+    {
+        return Ok(None);
+    }
+    let kernels = rows.iter().flatten().flat_map(kernels_of).collect();
+    Ok(evaluator.constants(kernels)?.enclosed_verdict(&rows, area)?)
+}
+
 /// Where the roots of a system with no parameter are, and whether it is stable.
 pub(super) fn verdict(
     evaluator: &mut Evaluator,
@@ -220,7 +239,10 @@ pub(super) fn verdict(
     let family = match system {
         Value::Matrix(matrix) => match of_numbers(evaluator, matrix)? {
             Some(numbers) => return Ok(numbers.verdict(area, &mut evaluator.defined_constants())?),
-            None => family(evaluator, system, &[variable], area)?,
+            None => match enclosed_verdict(evaluator, matrix, variable, area)? {
+                Some(verdict) => return Ok(verdict),
+                None => family(evaluator, system, &[variable], area)?,
+            },
         },
         _ => match located::located_in(evaluator, system, variable, area)? {
             Located::Rational(numbers) => {

@@ -18,8 +18,8 @@ use super::Number;
 use crate::constants::Constants;
 use crate::{Chart, Complex, Face, Homography, Region, Result, Ring};
 
-/// The relative accuracy of a chart's numbers: far more than doubles keep.
-const CHART_BITS: u32 = 96;
+/// The relative accuracy of the irrational numbers in a chart or a matrix: far more than doubles keep.
+pub(super) const CONSTANT_BITS: u32 = 96;
 
 /// The work holds about this many matrices of doubles at once.
 const MATRICES_HELD: f64 = 20.0;
@@ -56,8 +56,8 @@ impl Pencil {
     pub(super) fn of_face(face: &Face, constants: &mut Constants) -> Result<Self> {
         let mut pencil = Self::of_region(&face.region)?;
         let Some(Chart { origin, unit }) = &face.chart else { return Ok(pencil) };
-        let origin = constants.approximate(origin, CHART_BITS)?;
-        let scale = constants.approximate(&unit.pow(-1)?, CHART_BITS)?;
+        let origin = constants.approximate(origin, CONSTANT_BITS)?;
+        let scale = constants.approximate(&unit.pow(-1)?, CONSTANT_BITS)?;
         for Linear { slope, constant, constant_size } in &mut pencil.0 {
             *slope = slope.times(&scale)?;
             constant.decrease(&slope.times(&origin)?)?;
