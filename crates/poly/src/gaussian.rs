@@ -125,7 +125,16 @@ pub fn factor(poly: &Poly, i: Var) -> Result<Factorization<Poly, Poly>> {
     let mut candidates = real.factor()?.factors;
     candidates.extend(ring.norm(&rest.cofactor(&real)?)?.factor()?.factors);
     for (candidate, _) in candidates {
-        for irreducible in ring.split(candidate)? {
+        // A factor that comes without its conjugate shows in one gcd.
+        let common = ring.normalise(ring.gcd(&rest, &candidate)?)?;
+        let size =
+            |poly: &Poly| ring.variables(poly).first().map_or(0, |&first| poly.degree(first));
+        let parts = if size(&common) > 0 && size(&common) < size(&candidate) {
+            vec![common]
+        } else {
+            ring.split(candidate)?
+        };
+        for irreducible in parts {
             while let Some(cofactor) = ring.div_exact(&rest, &irreducible)? {
                 factors.push((irreducible.clone(), 1));
                 rest = cofactor;

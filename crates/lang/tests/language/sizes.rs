@@ -519,6 +519,7 @@ fn eigenvalues_of_constants_are_counted_as_those_of_their_decimals() {
             assert!(counts.len() == 2 && counts[0] == counts[1], "{entry}, {region}: {printed}");
         }
     }
+    assert_holds(&table("sin(j*k)", 20), &["stable(a/20, x) and not stable(a/2, x)"]);
     // Rotations, and the same a hair inside and outside the circle.
     let turns = "if j = k then cos((j + j mod 2)/2) else if j + j mod 2 = k + k mod 2 then (j - k)*sin((j + j mod 2)/2) else 0";
     let counts =
@@ -531,5 +532,27 @@ fn triangular_factors_with_radicals_multiply_back() {
     for entry in ["random 9 + random 9*sqrt 2", "random 9 + random 9*i"] {
         let setup = table(entry, 14) + "f := lu_decom a$";
         assert_holds(&setup, &["first f*second f = convert(a, third f)"]);
+    }
+}
+
+#[test]
+fn real_roots_are_counted_with_or_without_ends() {
+    for p in [
+        "(x^2 - 2)^3*(x^2 + 1)*x^2",
+        "x^30 - 2*(50*x - 1)^2",
+        "for j := 0:40 sum (random 99 - 49)*x^j",
+    ] {
+        assert_holds(&format!("p := {p}$"), &["rlrootno p = rlrootno(p, -infinity, infinity)"]);
+    }
+}
+
+#[test]
+fn gaussian_factors_come_with_or_without_their_conjugates() {
+    let setup = "on complex$ a := x^3 + (2 + i)*x*y + 5*i$ b := x^3 + (2 - i)*x*y - 5*i$";
+    for (product, exponents) in [("a*(x + i)", "1"), ("a^3*b", "3"), ("a^2*b^2*(x^2 + y^2)", "4")] {
+        let found = format!("{setup} p := {product}$ f := factorize p$");
+        let whole = "(for each one in f product first one^second one) = p";
+        let times = format!("(for each one in f product second one) = {exponents}");
+        assert_holds(&found, &[whole, &times]);
     }
 }

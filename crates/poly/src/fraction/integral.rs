@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use rug::Integer;
+use rug::{Assign, Integer};
 
 use super::RationalFunction;
 use crate::{Error, Int, Poly, Result, Term, Var, limit};
@@ -101,7 +101,9 @@ impl RationalFunction {
         limit::reserve(raised.len() as f64 * f64::from(common.bits()) / 8.0)?;
         let share = |(above, below): &(Int, Int)| match above.to_i64().zip(below.to_i64()) {
             Some((above, below)) if common.to_i64().is_none() => common.with_integer(|common| {
-                Int::from(Integer::from(common.div_exact_u_ref(below as u32)) * above)
+                let mut product = Integer::with_capacity(common.as_limbs().len() * 64 + 64);
+                product.assign(common.div_exact_u_ref(below as u32));
+                Int::from(product * above)
             }),
             _ => above * &common.over(below),
         };

@@ -24,6 +24,8 @@ use crate::value::{Matrix, Value, kernels_of};
 
 /// From this many products of entries, it pays to hand the matrices to the core.
 const MANY_PRODUCTS: usize = 1000;
+/// The same where the entries are exact, and not all words.
+const MANY_SLOW_PRODUCTS: usize = 60;
 
 /// A reduced row echelon form, without its zero rows.
 pub(crate) struct Echelon {
@@ -123,7 +125,12 @@ pub(crate) trait LinearAlgebra: Context {
                 "a {rows} by {inner} matrix cannot multiply a {other_inner} by {columns} matrix"
             );
         }
-        if rows * inner * columns >= MANY_PRODUCTS {
+        let are_words =
+            || a.entries().iter().chain(b.entries()).all(|one| matches!(one, Value::Int(_)));
+        let products = rows * inner * columns;
+        if products >= MANY_PRODUCTS
+            || products >= MANY_SLOW_PRODUCTS && !self.settings[Switch::Rounded] && !are_words()
+        {
             if let Some(product) = self.product_of_numbers(a, b)? {
                 return Ok(product);
             }

@@ -9,7 +9,7 @@ mod translate;
 use marden_poly::Var;
 
 use self::translate::translated;
-use super::roots::{coefficients, region, table};
+use super::roots::{coefficients, region, system, table};
 use super::{Builtin, signature};
 use crate::algebra::Substitution;
 use crate::error::{Error, Result, fault};
@@ -100,8 +100,13 @@ fn binding(
 fn stable(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
     let variable = coefficients::unknown(evaluator, &arguments[1])?;
     let region = region::region_for(evaluator, variable, arguments.get(2))?;
+    if let Value::Matrix(matrix) = &arguments[0]
+        && let Some(verdict) = system::enclosed_verdict(evaluator, matrix, variable, &region.area)?
+    {
+        return Ok(verdict.is_stable.into());
+    }
     // A slip is reported here, and not where the condition is used.
-    super::roots::system::symbolic(evaluator, &arguments[0], variable, &region.area)?;
+    system::symbolic(evaluator, &arguments[0], variable, &region.area)?;
     binding(evaluator, Connective::Stable, arguments, &[variable])
 }
 

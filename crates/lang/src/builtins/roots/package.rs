@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use marden_poly::Var;
-use marden_roots::Ring;
+use marden_roots::{RealAlgebraic, Ring};
 use rug::Rational;
 
 use super::finding::{self, decimal_value};
@@ -43,7 +43,7 @@ pub(in crate::builtins) const FUNCTIONS: &[Builtin] = &[
         signature: signature!(rlrootno(p: System)[from][to]),
         summary: "The number of distinct real roots, confined as for `realroots`.",
         example: "rlrootno(x^3 - x, positive);",
-        run: |evaluator, arguments| Ok(within(evaluator, arguments)?.0.len().into()),
+        run: count_real,
     },
     Builtin {
         signature: signature!(isolater(p: System)[from][to]),
@@ -200,6 +200,17 @@ fn within(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<(Vec<RealRoo
     }
     roots.retain(|root| (bounds[0]..bounds[1]).contains(&root.rank));
     Ok((roots, variable))
+}
+
+fn count_real(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {
+    // Without ends, no root needs its digits.
+    if arguments.len() == 1
+        && let (Located::Rational(numbers), _) = located::located_arguments(evaluator, arguments)?
+        && numbers.is_real()
+    {
+        return Ok(RealAlgebraic::roots_of(&numbers.parts().re)?.len().into());
+    }
+    Ok(within(evaluator, arguments)?.0.len().into())
 }
 
 fn isolater(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Value> {

@@ -156,9 +156,19 @@ pub(super) fn family(
         located::require_numbers(evaluator, "matrix", kernels_of(entry), variable, parameters)?;
         *entry = evaluator.quotient_in_spare_variables(entry, unknowns)?;
     }
+    family_of_matrix(evaluator, matrix, rows, unknowns)
+}
+
+/// `rows` are the matrix's, in the spare variables. The first unknown is the eigenvalue.
+fn family_of_matrix(
+    evaluator: &mut Evaluator,
+    matrix: &Matrix,
+    rows: Vec<Vec<RationalFunction>>,
+    unknowns: &[Var],
+) -> Result<Family> {
     // An unknown that is called `e` or `pi` would pass for a constant there.
     if !unknowns.iter().any(|&unknown| evaluator.is_constant_kernel(unknown))
-        && let Some(found) = evaluator.algebraic_characteristic(matrix, variable)?
+        && let Some(found) = evaluator.algebraic_characteristic(matrix, unknowns[0])?
     {
         let found = evaluator.quotient_in_spare_variables(&*evaluator.scalar(&found)?, unknowns)?;
         return Ok(Family::matrix_with(rows, found, X)?);
@@ -186,7 +196,7 @@ pub(in crate::builtins) fn symbolic(
     for entry in rows.iter_mut().flatten() {
         *entry = evaluator.quotient_in_spare_variables(entry, &[])?;
     }
-    Ok(Family::matrix(rows, X)?)
+    family_of_matrix(evaluator, matrix, rows, &[variable])
 }
 
 /// The matrix, if its entries are rational or Gaussian-rational.
@@ -211,7 +221,7 @@ fn of_numbers(evaluator: &Evaluator, matrix: &Matrix) -> Result<Option<System>> 
 }
 
 /// For a large matrix of constants, unless an eigenvalue is too near the boundary.
-fn enclosed_verdict(
+pub(in crate::builtins) fn enclosed_verdict(
     evaluator: &mut Evaluator,
     matrix: &Matrix,
     variable: Var,
@@ -219,6 +229,7 @@ fn enclosed_verdict(
 ) -> Result<Option<Verdict>> {
     /// Up to here the characteristic polynomial is short, whatever the entries.
     const SMALL_ORDER: usize = 5;
+    coefficients::refuse_modulus(evaluator)?;
     let rows = entries(evaluator, matrix, variable)?;
     if rows.len() <= SMALL_ORDER
         || !matrix.entries().iter().all(|entry| evaluator.is_constant(entry))
