@@ -127,6 +127,27 @@ def loop(draw: Draw, size: int) -> dict[str, Input]:
     return {"f": poles, "g": f"x+{draw.source.randint(1, 99)}"}
 
 
+def table(entry: Callable[[int, int, int], str]) -> Maker:
+    """A matrix from a formula in the row, the column and the order."""
+    return lambda draw, size: {"a": [[entry(j, k, size) for k in range(size)] for j in range(size)]}
+
+
+def radicals(draw: Draw, size: int) -> dict[str, Input]:
+    """A matrix with two square roots."""
+    return table(lambda *_: "{}+{}*sqrt 2+{}*sqrt 3".format(*draw.numbers(3)))(draw, size)
+
+
+def chain(draw: Draw, size: int) -> dict[str, Input]:
+    """A tridiagonal system."""
+    names = [f"u{column}" for column in range(size)]
+    near = ["0", *names, "0"]
+    zeros = [f"2*{near[k + 1]}-{near[k]}-{near[k + 2]}-{draw.number()}" for k in range(size)]
+    return {"zeros": zeros, "names": names}
+
+
+FOURIER = table(lambda j, k, n: f"e^(2*pi*i*{j * k}/{n})")
+COSINES = table(lambda j, k, n: f"cos(pi*{j * (2 * k + 1)}/{2 * n})")
+SINES = table(lambda j, k, n: f"sin({(j + 1) * (k + 1)})")
 LINE, PLANE = products(Draw.poly), products(Draw.plane)
 MONIC = ("r/sub(x = 0, y = 0, r)", "r/substvec(r, [x, y], [0, 0])")
 FACTORS = (
@@ -211,6 +232,7 @@ JOBS = {
     "`pseudo_inverse`": Job(wide, 4, REAL, "pseudo_inverse a", "a~/(a*a~)"),
     "`det` of polynomials": Job(pencil, 25, EXACT, "det a", "matdet(a)"),
     "inverse of polynomials": Job(pencil, 16, EXACT, "1/a", "1/a"),
+    "resolvent": Job(square, 3, INTEGER, "1/(x*make_identity n - a)", "1/(x - a)"),
     "`rank` of polynomials": Job(pencil, 25, EXACT, "rank a", "matrank(a)"),
     "`factorial`": Job(nothing, 10000, INTEGER, "factorial n", "n!"),
     "`binomial`": Job(nothing, 10000, INTEGER, "binomial(2*n, n)", "binomial(2*n, n)"),
@@ -238,10 +260,16 @@ JOBS = {
     "`trigsimp`": Job(nothing, 10, INTEGER, "trigsimp(sin(n*x)*cos(x)^n, combine)"),
     "`groebner`": Job(PLANE, 3, INTEGER, "groebner({f, g}, {x, y})"),
     "`mateigen`": Job(square, 3, ("integer", "modular", "rounded"), "mateigen(a, x)"),
+    "inverse with square roots": Job(radicals, 4, INTEGER, "1/a"),
+    "inverse of Fourier's matrix": Job(FOURIER, 6, INTEGER, "1/a"),
+    "inverse of a cosine transform": Job(COSINES, 4, INTEGER, "1/a"),
+    "`rank` of sines": Job(SINES, 6, INTEGER, "rank a"),
+    "`solve`, tridiagonal": Job(chain, 200, INTEGER, "solve(zeros, names)"),
     "`lu_decom`": Job(square, 5, (*REAL, "rounded"), "lu_decom a"),
     "`cholesky`": Job(square, 5, ROUNDED, "cholesky(a*tp a)"),
     "`triang_adjoint`": Job(square, 4, REAL, "triang_adjoint a"),
     "`root_count`": Job(pair, 100, (*UNREDUCED, "rounded"), "root_count(f, x)"),
+    "`root_count` of a matrix of sines": Job(SINES, 10, INTEGER, "root_count(a, x)"),
     "`routh_table`": Job(pair, 10, REAL, "routh_table(f, x)"),
     "`stable_range`": Job(loop, 4, INTEGER, "stable_range(f + k*g, x, k, left_half_plane)"),
     "`stable_range`, a delay": Job(nothing, 20, INTEGER, "stable_range(x^n*(x - 1) + k, x, k)"),
