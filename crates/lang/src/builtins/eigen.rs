@@ -65,8 +65,10 @@ fn spaces(evaluator: &mut Evaluator, arguments: &[Value]) -> Result<Vec<Space>> 
     });
     let has_laws = may_split || evaluator.has_term_rules();
     // Division modulo a factor is then a linear system, which is quick where elimination swells.
+    // At a repeated factor the adjugate is mostly zero, and no help.
     let is_algebraic = may_split
         && size >= LONG_ORDER
+        && factors.iter().any(|(_, multiplicity)| *multiplicity == 1)
         && evaluator.modulus.is_none()
         && !evaluator.has_term_rules()
         && kernels.iter().all(|&kernel| evaluator.is_constant_kernel(kernel));

@@ -131,6 +131,15 @@ impl Rewritten {
         Ok(Some(rewritten))
     }
 
+    /// The kernels as one row, if they are all such numbers.
+    pub(super) fn of_kernels(
+        context: &mut impl Context,
+        kernels: BTreeSet<Var>,
+    ) -> Result<Option<Self>> {
+        let row = kernels.into_iter().map(Poly::variable).collect();
+        Ok(Self::new(context, &[row])?.filter(Self::is_algebraic))
+    }
+
     pub(super) fn has_angles(&self) -> bool {
         self.notation.is_some()
     }

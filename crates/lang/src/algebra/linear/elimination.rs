@@ -51,8 +51,7 @@ fn has_transcendentals(context: &mut impl Context, rows: &[Vec<Value>]) -> Resul
             && context.is_constant_kernel(kernel)
     };
     let calls = BTreeSet::from_iter(fractions.flat_map(|one| kernels_of(&one)).filter(is_called));
-    let row = Vec::from_iter(calls.into_iter().map(Poly::variable));
-    Ok(!row.is_empty() && !Rewritten::new(context, &[row])?.is_some_and(|all| all.is_algebraic()))
+    Ok(!calls.is_empty() && Rewritten::of_kernels(context, calls)?.is_none())
 }
 
 /// The rows in roots of unity and radicals, if they have any and are long enough to need it.

@@ -189,8 +189,7 @@ pub(crate) trait LinearAlgebra: Context {
         if kernels.len() < SEVERAL || self.has_term_rules() {
             return Ok(false);
         }
-        let rewritten = Rewritten::new(self, &[kernels.into_iter().map(Poly::variable).collect()])?;
-        Ok(rewritten.is_some_and(|rewritten| rewritten.has_angles() && rewritten.is_algebraic()))
+        Ok(Rewritten::of_kernels(self, kernels)?.is_some_and(|all| all.has_angles()))
     }
 
     /// An entry, during work on so many rows. Radicals in a denominator hide common factors, so
